@@ -1,0 +1,3 @@
+from lagesplot.cli.main import main
+
+main()

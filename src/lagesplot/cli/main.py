@@ -1,0 +1,74 @@
+"""The `lagesplot` command: finds the subcommand, and turns errors into messages and exit codes."""
+
+import io
+import os
+import sys
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+import click
+
+from lagesplot.cli.output import complain
+from lagesplot.errors import InputError, LagesplotError
+from lagesplot.files import cause_of
+from lagesplot.i18n import _
+
+EXIT_REFUSED = 1
+EXIT_FAILED = 3
+
+
+class Commands(click.Group):
+    """Loads only the command that is asked for, so that a quick one never waits for a heavy library."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        modules = (Path(__file__).parent / "commands").glob("[a-z]*.py")
+        return sorted(module.stem.removesuffix("_") for module in modules)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        name = cmd_name.lower()
+        if name not in self.list_commands(ctx):
+            return None
+        module = import_module("lagesplot.cli.commands." + ("import_" if name == "import" else name))
+        command: click.Command = module.command
+        return command
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except (click.ClickException, click.Abort, click.exceptions.Exit, BrokenPipeError):
+            raise
+        except Exception as error:
+            if os.environ.get("LAGESPLOT_DEBUG") and not isinstance(error, LagesplotError):
+                raise
+            complain(_explain(error))
+            ctx.exit(EXIT_REFUSED if isinstance(error, InputError) else EXIT_FAILED)
+
+
+def _explain(error: Exception) -> str:
+    if isinstance(error, LagesplotError):
+        return str(error)
+    if isinstance(error, OSError):
+        return f"{error.filename}: {cause_of(error)}" if error.filename else cause_of(error)
+    message = _("lagesplot itself failed ({fault}). What was saved before is kept. LAGESPLOT_DEBUG=1 shows where.")
+    return message.format(fault=f"{type(error).__name__}: {error}")
+
+
+@click.group(
+    "lagesplot",
+    cls=Commands,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
+    help=_("Situation map, diary and boards for the staff of a rescue operation. Start with: lagesplot demo"),
+)
+@click.version_option(package_name="lagesplot")
+def lagesplot() -> None:
+    pass
+
+
+def main() -> None:
+    # On Windows a pipe or a file gets the local code page, which cannot hold every name.
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    # A diary text may hold * or %, which click would otherwise expand on Windows.
+    lagesplot(prog_name="lagesplot", windows_expand_args=False)

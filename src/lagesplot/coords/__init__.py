@@ -1,0 +1,1 @@
+"""Text to positions and shapes, and back. Knows nothing of incidents."""

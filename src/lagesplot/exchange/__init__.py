@@ -1,0 +1,1 @@
+"""Other programs' formats: tables, GIS files and e-mail."""

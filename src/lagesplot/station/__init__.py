@@ -1,0 +1,1 @@
+"""What outlives an incident: places, basemaps, alarm boxes, pagers and settings."""

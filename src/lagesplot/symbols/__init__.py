@@ -1,0 +1,1 @@
+"""The symbol catalogue, and the check of an object's attributes against it."""
