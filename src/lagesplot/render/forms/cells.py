@@ -1,0 +1,76 @@
+"""What a table's cell holds, and how it becomes lines of text."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from lagesplot.render import fonts
+from lagesplot.render.drawing import MM_PER_POINT, Item, Stroke, Text, line
+
+SIZE = 10.5
+LEADING = 4.7
+SIDE_PADDING = 1.8
+PADDING = 1.0  # above the first line and below the last
+RULE = Stroke()
+HEAVY_RULE = Stroke(width=0.7)
+
+_BASELINE = 3.65  # below the top of a line
+_STRIKE_HEIGHT = 0.27 * SIZE * MM_PER_POINT
+_LABEL_GAP = 2.5
+
+
+@dataclass(frozen=True)
+class Words:
+    """A paragraph in a cell."""
+
+    text: str
+    bold: bool = False
+    struck: bool = False
+    label: str = ""  # a short word to the left; the labelled paragraphs of a cell line up after theirs
+    footnote: str = ""  # printed once at the bottom of the page, with a mark after the first line
+
+
+Cell = str | Words | Sequence[Words]
+
+
+class CellLine(NamedTuple):
+    text: str
+    bold: bool = False
+    struck: bool = False
+    indent: float = 0
+    label: str = ""
+    footnote: str = ""
+
+
+def cell_lines(cell: Cell, width: float, bold: bool = False) -> list[CellLine]:
+    paragraphs = [Words(cell)] if isinstance(cell, str) else [cell] if isinstance(cell, Words) else cell
+    tab = max((fonts.width(words.label, SIZE) + _LABEL_GAP for words in paragraphs if words.label), default=0)
+    lines = []
+    for words in paragraphs:
+        indent, heavy = tab if words.label else 0, bold or words.bold
+        first, *rest = fonts.wrap(words.text, width - 2 * SIDE_PADDING - indent, SIZE, heavy)
+        lines.append(CellLine(first, heavy, words.struck, indent, words.label, words.footnote))
+        lines += (CellLine(text, heavy, words.struck, indent) for text in rest)
+    return lines
+
+
+def height_of(line_count: int) -> float:
+    return line_count * LEADING + 2 * PADDING
+
+
+def draw_cell(
+    lines: Sequence[CellLine], left: float, top: float, marks: dict[str, str] | None = None
+) -> Iterator[Item]:
+    """`marks` gives each footnote's mark on this page."""
+    for number, entry in enumerate(lines):
+        x, y = left + SIDE_PADDING + entry.indent, top - PADDING - _BASELINE - number * LEADING
+        if entry.label:
+            yield Text(left + SIDE_PADDING, y, entry.label, SIZE)
+        if not entry.text:
+            continue
+        yield Text(x, y, entry.text, SIZE, entry.bold)
+        end = x + fonts.width(entry.text, SIZE, entry.bold)
+        if entry.struck:
+            yield line((x - 0.4, y + _STRIKE_HEIGHT), (end + 0.4, y + _STRIKE_HEIGHT))
+        if marks and entry.footnote:
+            yield Text(end + 1.2, y, marks[entry.footnote], SIZE)
