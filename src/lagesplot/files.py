@@ -2,6 +2,7 @@
 
 import errno
 import os
+import stat
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -35,6 +36,11 @@ def looks_like_incident(path: Path) -> bool:
     return False
 
 
+def is_protected(path: Path) -> bool:
+    """A file marked read-only is left alone even by an administrator, who could write to it."""
+    return not (os.access(path, os.W_OK) and path.stat().st_mode & stat.S_IWUSR)
+
+
 def check_output(path: Path, inputs: Iterable[Path] = ()) -> None:
     """Refuse a place for a result that cannot take it, or where it would destroy an incident or an input."""
     if path.suffix.lower() == ".lage" or looks_like_incident(path):
@@ -56,7 +62,7 @@ def replacing(path: Path, inputs: Iterable[Path] = ()) -> Iterator[Path]:
     """Give a draft beside `path` to write to. It takes the place of `path` in one step if all goes well."""
     check_output(path, inputs)
     with drafting(path) as draft:
-        if path.exists() and not os.access(path, os.W_OK):
+        if path.exists() and is_protected(path):
             raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
         yield draft
         with draft.open("r+b") as file:

@@ -2,6 +2,7 @@
 
 import io
 import os
+import re
 import sys
 from importlib import import_module
 from pathlib import Path
@@ -16,6 +17,7 @@ from lagesplot.i18n import _
 
 EXIT_REFUSED = 1
 EXIT_FAILED = 3
+_DASH_IS_TEXT = re.compile(r"-[^-A-Za-z]|-[^=\s]*\s")
 
 
 class Commands(click.Group):
@@ -32,6 +34,14 @@ class Commands(click.Group):
         module = import_module("lagesplot.cli.commands." + ("import_" if name == "import" else name))
         command: click.Command = module.command
         return command
+
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        name, command, rest = super().resolve_command(ctx, args)
+        # A space in front keeps click from reading "-33.9" or "- hus i brand" as the options -3, -h and -i.
+        end = rest.index("--") if "--" in rest else len(rest)
+        return name, command, [" " + word if _DASH_IS_TEXT.match(word) else word for word in rest[:end]] + rest[end:]
 
     def invoke(self, ctx: click.Context) -> Any:
         try:

@@ -176,6 +176,7 @@ class Edition:
     shows: datetime  # the moment that it shows
     by: str
     pdf: Attachment
+    fax_pdf: Attachment | None = None  # the same edition in black and white
 
 
 @dataclass(frozen=True)
@@ -191,6 +192,7 @@ class Situation:
     contacts: tuple[Contact, ...] = ()
     editions: tuple[Edition, ...] = ()
     organisation_changed: bool = False  # since the organisation board was last issued
+    seal: str = ""  # names the end of the journal's hash chain; once printed, it vouches for all before it
 
     @property
     def decision(self) -> DiaryLine | None:

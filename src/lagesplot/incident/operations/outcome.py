@@ -1,0 +1,72 @@
+"""What an operation tells its caller, and the checks that all operations share."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import datetime
+
+from lagesplot.coords.shapes import Shape
+from lagesplot.errors import InputError
+from lagesplot.i18n import _
+from lagesplot.incident import clock
+from lagesplot.incident.events import Event, Payload
+from lagesplot.incident.history import History
+from lagesplot.incident.incident import Stamp, end_of_minute
+from lagesplot.incident.limits import clean_name
+from lagesplot.incident.times import GRACE
+from lagesplot.text import keyword, quote
+
+
+@dataclass
+class Outcome:
+    event: Event
+    summary: str
+    shape: Shape | None = None  # what a typed position was read as
+    notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        if self.shape is not None:
+            self.warnings[:0] = self.shape.warnings
+        if self.event.happened > self.event.recorded + GRACE:
+            message = _("{time} is in the future. If that is a slip, take it back with: lagesplot undo")
+            self.warnings.append(message.format(time=clock.date_and_time(self.event.happened)))
+
+
+def diary_entry(text: str, kind: str = "atgard") -> Payload:
+    """The line that an event writes in the main diary. It is stored, so its wording never changes afterwards."""
+    return {"diary": {"kind": kind, "text": text}}
+
+
+def given(**texts: str | None) -> Payload:
+    """The short texts that were given, cleaned."""
+    return {key: clean_name(text) for key, text in texts.items() if text is not None}
+
+
+def one_of(choices: Mapping[str, str], text: str, message: str) -> str:
+    """The key that the text names, by key or by Swedish name. The message has the fields `text` and `choices`."""
+    for key, name in choices.items():
+        if keyword(text) in (key, keyword(name)):
+            return key
+    raise InputError(message.format(text=quote(text), choices=", ".join(choices)))
+
+
+def not_before(stamp: Stamp, since: datetime, no: int) -> Stamp:
+    """The stamp of a change to entry `no`, which happened at `since`. Within the same minute, it comes after."""
+    at = stamp.at or clock.now()
+    if at >= since:
+        return stamp
+    if end_of_minute(at) >= since or (stamp.at is None and at + GRACE >= since):
+        return Stamp(since, stamp.by, stamp.id)
+    message = _("The change is dated {at}, before number {no} itself ({since}). Give a later time with --at.")
+    raise InputError(message.format(at=clock.date_and_time(at), no=no, since=clock.date_and_time(since)))
+
+
+def overtaken_notes(history: History, event: Event) -> list[str]:
+    """A back-dated change holds only until the next change of the same field."""
+    later = (other for other in history.standing(event.subject) if history.order(other) > history.order(event))
+    message = _("The later change in entry {no} ({time}) still holds.")
+    return [
+        message.format(no=other.no, time=clock.date_and_time(history.time_of(other)))
+        for other in later
+        if (other.fields.keys() & event.fields.keys()) - {"callsign", "function", "removed", "based_on"}
+    ][-1:]
