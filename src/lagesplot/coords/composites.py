@@ -1,0 +1,88 @@
+"""A text that is not one plain position: an area, a line, or a position among other words."""
+
+import re
+from contextlib import suppress
+
+from lagesplot.coords import corners, figures
+from lagesplot.coords.context import Context
+from lagesplot.coords.geometry import check_shape
+from lagesplot.coords.messages import same_place
+from lagesplot.coords.positions import read_among_words, read_whole
+from lagesplot.coords.shapes import Area, Line, Position
+from lagesplot.errors import InputError
+from lagesplot.i18n import _
+
+_TITLE = re.compile(r"(?P<title>[^\W0-9][^;:,\n]{0,60})(?P<mark>[;:,\n])\s*")
+_TITLE_WORD = re.compile(r"\w*omr[åa]de\b|(?:area|polygon|cirkel|rektangel)\b", re.IGNORECASE)
+
+
+def read(text: str, context: Context, refusal: InputError | None) -> Position | Line | Area:
+    """From a tidied text. `refusal` tells why it is not one position, if it had the shape of one."""
+    shape = figures.read(text, lambda start: _centre(start, context)) or _list_or_message(text, context, refusal)
+    check_shape(shape)
+    return shape
+
+
+def _centre(text: str, context: Context) -> Position:
+    with suppress(InputError):
+        if position := read_whole(text, context):
+            return position
+    text = _without_title(text, context)
+    if position := read_whole(text, context):
+        return position
+    if ";" in text and corners.has_position(text, context):
+        raise InputError(_("A circle, a wedge or a rectangle has one position, as in X 6280 Y 1429, R 500."))
+    return read_among_words(text, context)
+
+
+def _list_or_message(text: str, context: Context, refusal: InputError | None) -> Position | Line:
+    listed = _without_title(text, context)
+    try:
+        positions = corners.read(listed, context)
+    except InputError as fault:
+        # `Värnhm; X 6280 Y 1429` is a line with a misspelt name, and must not become a point.
+        if ";" in listed and corners.has_position(listed, context):
+            raise
+        if refusal:
+            raise refusal from None
+        try:
+            return read_among_words(text, context)
+        except InputError:
+            if ";" in listed or listed.count(", ") > 1:
+                raise fault from None
+            raise
+    # `Malmö, N 55.6 E 13.0` is one place with its name. A line from a name needs a semicolon.
+    named_pair = len(positions) == 2 and ";" not in listed and any(item.system == "place" for item in positions)
+    if len(positions) == 1 and listed != text:
+        raise InputError(_("After the name comes only one position. Leave out the name, or give more corners."))
+    if len(positions) == 1:
+        return positions[0]
+    return _line(positions) if positions and not named_pair else read_among_words(text, context)
+
+
+def _without_title(text: str, context: Context) -> str:
+    """Without the area's name, if one comes first. Any other unknown name may be a misspelt place, and stays."""
+    match = _TITLE.match(text)
+    if not match or corners.is_lettered(text):
+        return text
+    title, rest = match["title"], text[match.end() :]
+    if corners.is_lettered(rest):
+        return rest
+    if _TITLE_WORD.match(title):
+        # A plotted area's label before a single position is the start of a line.
+        return rest if ";" in rest or not corners.has_position(title, context) else text
+    has_colon = match["mark"] == ":" and not corners.has_position(text.partition(";")[0], context)
+    return rest if has_colon and ";" in rest else text
+
+
+def _line(positions: list[Position]) -> Line | Position:
+    systems = [position.system for position in positions if position.system != "place"]
+    is_panel = len(systems) == len(positions) and len(set(systems)) > 1
+    if is_panel and (one := same_place(positions)):
+        return one
+    return Line(
+        tuple(position.latlon for position in positions),
+        system=systems[0] if systems else "place",
+        precision_m=min(position.precision_m or 0 for position in positions) or None,
+        warnings=tuple(dict.fromkeys(warning for position in positions for warning in position.warnings)),
+    )

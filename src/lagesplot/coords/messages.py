@@ -1,0 +1,256 @@
+"""A position inside other text: an alarm message, or a panel that gives one place in several notations."""
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from itertools import groupby, pairwise
+from typing import NamedTuple
+
+from lagesplot.coords import links, notations, pairs
+from lagesplot.coords.context import Context
+from lagesplot.coords.degrees import write_decimal
+from lagesplot.coords.distances import UNIT
+from lagesplot.coords.geodesy import distance_m
+from lagesplot.coords.grids import RT90, SWEREF
+from lagesplot.coords.halves import AXIS_FIRST, LETTER_FIRST, LETTER_LAST, Half, to_half
+from lagesplot.coords.polar import compass_bearing
+from lagesplot.coords.shapes import Position
+from lagesplot.coords.sweden import by_sweden
+from lagesplot.coords.systems import DEGREES
+from lagesplot.coords.tokens import NUMBERS, Token, kinds, tokenise
+from lagesplot.errors import InputError
+from lagesplot.i18n import _
+from lagesplot.text import quote
+
+_MARKED_PAIRS = [re.compile(rf"({half})[,_]{{0,3}}({half})") for half in (AXIS_FIRST, LETTER_FIRST, LETTER_LAST)]
+_REFERENCE_START = re.compile(r"(?<![\w.,°'\"-])(?:[0-9]{1,2}[A-Z]|\(?[NP][KL]\)? ?[A-Q]{2} ?[0-9])")
+_OFFSET = re.compile(rf"[0-9] ?(?:mm|cm|mil|{UNIT}) (?:rakt )?([\w-]{{1,16}})", re.IGNORECASE)
+_OTHER_FORM = re.compile(
+    r"(?i:\b(?:b[äa]ring|bearing) ?[0-9])|[,;] ?[Rr]\b| R ?[=:]? ?-?[0-9]|[,; ]S ?[0-9 ]{1,12}[x×]"
+)
+_LONGEST_SLACK_M = 150
+
+
+class _Found(NamedTuple):
+    position: Position
+    marked: bool  # so that other figures may stand around it
+
+
+class _Remains(NamedTuple):
+    found: list[_Found]
+    strays: list[Token]
+    doubtful: list[Token]  # strays that look like a part of another position
+
+
+def read(text: str, context: Context) -> Position | None:
+    """From a tidied text. None if it holds no position."""
+    rest, found, dead_link = _cut_links(text)
+    rest, references = _cut_references(rest, context)
+    found += references
+    tokens = tokenise(rest)
+    strays: list[Token] = []
+    doubtful: list[Token] = []
+    for section, label in _sections(tokens):
+        marked, others = _cut_marked_pairs(section, context, label)
+        remains = _cut_unmarked_pairs(others, context, label)
+        found += marked + remains.found
+        strays += remains.strays
+        doubtful += remains.doubtful
+    if not found:
+        if dead_link:
+            raise dead_link
+        return None
+    _refuse_other_forms(rest)
+    position = same_place([item.position for item in found])
+    if position is None:
+        message = _("It holds different positions ({positions}). Give one of them.")
+        points = dict.fromkeys(write_decimal(item.position.latlon) for item in found[:4])
+        raise InputError(message.format(positions="; ".join(points)))
+    has_words = "w" in kinds(tokens)
+    if doubtful or (strays and not (has_words and any(item.marked for item in found))):
+        raise _left_over((doubtful or strays)[0])
+    warning = _("Only the position in the text was read, not the words around it.")
+    return replace(position, warnings=(*position.warnings, warning)) if has_words else position
+
+
+def same_place(positions: Sequence[Position]) -> Position | None:
+    """The most precise of several positions, if they are one place in different notations."""
+    best = min(positions, key=lambda position: (len(position.warnings), position.precision_m or 0))
+    for other in positions:
+        coarser = max(best, other, key=lambda position: position.precision_m or 0)
+        slack = 1.5 * (coarser.precision_m or 0)
+        if (other.system, other.precision_m) == (best.system, best.precision_m):
+            slack = 0
+        elif coarser.system in DEGREES:
+            slack = min(slack, _LONGEST_SLACK_M)
+        if distance_m(best.latlon, other.latlon) > slack + 3:
+            return None
+    return best
+
+
+def _refuse_other_forms(text: str) -> None:
+    """In `500 m norr om N 59.3 E 18.0` the figures are not the place that is meant."""
+    offsets = (match[1].lower() for match in _OFFSET.finditer(text))
+    if _OTHER_FORM.search(text) or any(
+        word in ("från", "from") or compass_bearing(word) is not None for word in offsets
+    ):
+        raise InputError(
+            _(
+                "It also holds a bearing, a distance or a size. Give just the position, or write as in "
+                "Bäring 340° 3,2 M från POSITION, 500 m NO POSITION, or for an area POSITION, R 500."
+            )
+        )
+
+
+def _left_over(token: Token) -> InputError:
+    message = _("The figure {figure} is left over. Give one position and nothing else, as in N 56.649 E 14.656.")
+    return InputError(message.format(figure=quote(token.value, 20)))
+
+
+def _cut_links(text: str) -> tuple[str, list[_Found], InputError | None]:
+    found, dead_link = [], None
+    for match in re.finditer(notations.LINK, text):
+        try:
+            found.append(_Found(links.read(match[0].rstrip(".,)")), marked=True))
+        except InputError as refusal:
+            dead_link = refusal
+    return re.sub(notations.LINK, "\n", text), found, dead_link
+
+
+def _cut_references(text: str, context: Context) -> tuple[str, list[_Found]]:
+    """Only those in Sweden count, and no bare sheet code: `12B 1102` is a flat."""
+    found, kept, done = [], [], 0
+    for start in (match.start() for match in _REFERENCE_START.finditer(text)):
+        ends = [start + word.end() for word in re.finditer(r"\w+", text[start : start + 45].partition("\n")[0])]
+        for end in reversed(ends[:7]) if start >= done else ():
+            position = _reference(text[start:end], context)
+            if position and not text[end : end + 1].isalnum():
+                found.append(_Found(position, marked=False))
+                kept.append(text[done:start])
+                done = end
+                break
+    return "\n".join([*kept, text[done:]]), found
+
+
+def _reference(text: str, context: Context) -> Position | None:
+    with suppress(InputError):
+        position = notations.read_reference(text, context)
+        if position and by_sweden(*position.latlon) and (position.precision_m or 0) < 2000:
+            return None if position.system == "sheet" and sum(map(str.isalpha, text)) == 1 else position
+    return None
+
+
+def _sections(tokens: list[Token]) -> Iterator[tuple[list[Token], str]]:
+    """The tokens between the names of systems, each with its name. Names follow their figures if one ends the text."""
+    names: list[str] = []
+    sections: list[list[Token]] = [[]]
+    for token in tokens:
+        if token.kind == "L":
+            names.append(pairs.system_of_label(token.value))
+            sections.append([])
+        else:
+            sections[-1].append(token)
+    names_follow = not _has_long_figures(sections[-1]) and _has_long_figures(sections[0])
+    return zip(sections, [*names, ""] if names_follow else ["", *names], strict=True)
+
+
+def _has_long_figures(tokens: list[Token]) -> bool:
+    return any(token.kind in "°b" or (token.kind == "n" and len(token.value) > 4) for token in tokens)
+
+
+def _cut_marked_pairs(tokens: list[Token], context: Context, label: str) -> tuple[list[_Found], list[Token]]:
+    shape = kinds(tokens)
+    found, others, index = [], [], 0
+    while index < len(tokens):
+        pair = _marked_pair(tokens, shape, index)
+        if pair is None:
+            others.append(tokens[index])
+            index += 1
+            continue
+        first, second, index = pair
+        # In `2,5 N 59.3 E 18.0` the letters may as well belong to the figures after them.
+        if (
+            re.match("H(?:n|b|i°)", shape[index - 1 : index + 2])
+            and not first.axis
+            and not _marked_pair(tokens, shape, index)
+        ):
+            raise _left_over(tokens[index])
+        found.append(_Found(pairs.read_halves(first, second, context, label), marked=True))
+        others.append(tokens[index - 1]._replace(kind="f"))
+    return found, others
+
+
+def _marked_pair(tokens: list[Token], shape: str, start: int) -> tuple[Half, Half, int] | None:
+    for pattern in _MARKED_PAIRS:
+        if not (match := pattern.match(shape, start)):
+            continue
+        first, second = (to_half(tokens[slice(*match.span(group))]) for group in (1, 2))
+        if _is_telling(first) and _is_telling(second) and (first.digits > 3) == (second.digits > 3):
+            if _runs_on(tokens, match.end()) or shape[start - 1 : start] in ("-", "j"):
+                raise _left_over(tokens[match.end() - 1] if shape[start] in "HA" else tokens[start])
+            return first, second, match.end()
+    return None
+
+
+def _is_telling(half: Half) -> bool:
+    """`E 4 N 20` is a road and a direction."""
+    return bool(half.units or half.decimals or half.digits > 3 or len(half.figures) > 1)
+
+
+def _runs_on(tokens: list[Token], end: int) -> bool:
+    """Whether the last figure continues into what follows, as in `18°3A` or `E 2,5 km`."""
+    if end == len(tokens) or tokens[end - 1].kind not in NUMBERS:
+        return False
+    following = tokens[end]
+    touches = following.start == tokens[end - 1].end and following.kind in "wj°'\"AH"
+    return touches or (following.kind == "w" and bool(re.fullmatch(UNIT, following.value)))
+
+
+def _cut_unmarked_pairs(tokens: list[Token], context: Context, label: str) -> _Remains:
+    """The pairs that stand alone between words or on a line, and the figures that remain."""
+    remains = _Remains([], [], [])
+    order = [token for token in tokens if token.kind == "O"][:1]
+    for is_figures, group in groupby(tokens, lambda token: token.kind not in "wfO"):
+        run = list(group)
+        if not is_figures:
+            continue
+        whole = _unmarked_pair(order + run, context, label)
+        for line in [run] if whole else [list(g) for _key, g in groupby(run, lambda token: token.value == "\n")]:
+            if position := whole or _unmarked_pair(order + line, context, label):
+                remains.found.append(_Found(position, marked=False))
+            else:
+                remains.strays.extend(token for token in line if token.value[:1].isdigit())
+                remains.doubtful.extend(_position_like(line))
+    return remains
+
+
+def _unmarked_pair(tokens: list[Token], context: Context, label: str) -> Position | None:
+    with suppress(InputError):
+        position = pairs.read(tokens, replace(context, near=None), label)
+        if position and (position.system not in DEGREES or _is_precise(position, tokens)):
+            return position
+    return None
+
+
+def _is_precise(position: Position, tokens: list[Token]) -> bool:
+    shape = kinds(tokens)
+    return shape.count("°") == 2 or (shape.count("n") == 2 and (position.precision_m or 0) < 200)
+
+
+def _position_like(tokens: list[Token]) -> Iterator[Token]:
+    yield from (token for token in tokens if token.kind == "n" and len(token.value.partition(".")[2]) > 3)
+    for token, following in pairwise(tokens):
+        if token.kind in NUMBERS and following.kind == "'" and not following.value.isalpha():
+            yield token
+        elif token.kind == "A" and following.kind in "nb":
+            yield following
+    figures = [token for token in tokens if token.kind in NUMBERS]
+    yield from (
+        first for first, second in pairwise(figures) if _could_be_swedish(float(first.value), float(second.value))
+    )
+
+
+def _could_be_swedish(north: float, east: float) -> bool:
+    in_grid = RT90.reaches(north, east) or SWEREF.reaches(north, east)
+    return in_grid or (not north.is_integer() and by_sweden(north, east))
