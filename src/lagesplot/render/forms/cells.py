@@ -9,12 +9,12 @@ from lagesplot.render.drawing import MM_PER_POINT, Item, Stroke, Text, line
 
 SIZE = 10.5
 LEADING = 4.7
+BASELINE = 3.65  # below the top of a line
 SIDE_PADDING = 1.8
 PADDING = 1.0  # above the first line and below the last
 RULE = Stroke()
 HEAVY_RULE = Stroke(width=0.7)
 
-_BASELINE = 3.65  # below the top of a line
 _STRIKE_HEIGHT = 0.27 * SIZE * MM_PER_POINT
 _LABEL_GAP = 2.5
 
@@ -63,7 +63,7 @@ def draw_cell(
 ) -> Iterator[Item]:
     """`marks` gives each footnote's mark on this page."""
     for number, entry in enumerate(lines):
-        x, y = left + SIDE_PADDING + entry.indent, top - PADDING - _BASELINE - number * LEADING
+        x, y = left + SIDE_PADDING + entry.indent, top - PADDING - BASELINE - number * LEADING
         if entry.label:
             yield Text(left + SIDE_PADDING, y, entry.label, SIZE)
         if not entry.text:

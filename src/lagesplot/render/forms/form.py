@@ -6,6 +6,8 @@ from dataclasses import dataclass, replace
 from lagesplot.render import fonts
 from lagesplot.render.drawing import Group, Item, Page, Text, box, enlarged
 from lagesplot.render.forms.cells import (
+    BASELINE,
+    LEADING,
     PADDING,
     RULE,
     SIDE_PADDING,
@@ -21,6 +23,7 @@ from lagesplot.render.options import PAPERS
 
 _MARGIN = 12.0
 _BINDING_MARGIN = 18.0  # the long edge that holes are punched in
+_LAST_BASELINE = 11.0
 _TITLE_SIZE = 19
 _TITLE_HEIGHT = 8.5
 _MOST_LINES_IN_FIELD = 3
@@ -78,7 +81,7 @@ class Frame:
         """`body` has its origin at the upper left corner of the room."""
         items = [*self._items, Group(body, y=self._top)]
         if self._form.numbered:
-            items.append(Text(self.width, _MARGIN - 1, f"Sida {number} av {count}", SIZE, anchor="end"))
+            items.append(Text(self.width, _LAST_BASELINE, f"Sida {number} av {count}", SIZE, anchor="end"))
         page = Page(*self._size, [Group(items, x=self._left)], bookmark=self._form.title if number == 1 else "")
         width, height = sorted(PAPERS[paper], reverse=self._form.landscape)
         return replace(enlarged(page, min(width / page.width, height / page.height)), width=width, height=height)
@@ -88,9 +91,10 @@ class Frame:
         room = self.width - fonts.width(form.title, _TITLE_SIZE, bold=True) - 2 * GAP
         lines = self._value_lines(Field("Organisation", form.organisation), room)
         height = max(_TITLE_HEIGHT, height_of(len(lines)) + PADDING)
-        self._items.append(Text(0, top - height + 3, form.title, _TITLE_SIZE, bold=True))
+        baseline = top - height + GAP
+        self._items.append(Text(0, baseline, form.title, _TITLE_SIZE, bold=True))
         for number, entry in enumerate(reversed(lines)):
-            y = top - height + 3 + height_of(number) - height_of(0)
+            y = baseline + number * LEADING
             self._items.append(Text(self.width, y, entry.text, SIZE, bold=True, anchor="end"))
         fields, fields_height = self._fields(form.head, 0)
         self._items.append(Group(fields, y=top - height))
@@ -104,7 +108,7 @@ class Frame:
     def _draw_foot(self) -> float:
         form = self._form
         imprint = cell_lines(form.imprint, self.width - fonts.width("Sida 9999 av 9999", SIZE))
-        top = _MARGIN - 3 + height_of(len(imprint))
+        top = _LAST_BASELINE + BASELINE + PADDING + (len(imprint) - 1) * LEADING
         self._items += draw_cell(imprint, -SIDE_PADDING, top)
         if not form.foot:
             return top - GAP + PADDING

@@ -1,0 +1,64 @@
+"""A PDF as the file that its name asks for: itself, pictures or a fax."""
+
+import io
+import math
+from collections.abc import Iterable, Sequence
+from contextlib import ExitStack
+from pathlib import Path
+
+from lagesplot.errors import InputError
+from lagesplot.files import replacing
+from lagesplot.i18n import _
+from lagesplot.render.options import PAPERS
+from lagesplot.text import quote
+
+PAGE_FORMATS = ("pdf", "png", "tif")
+
+_OTHER_ENDINGS = {"tiff": "tif", "htm": "html"}
+_PNG_DPI = 200
+_MOST_PNG_DOTS = 32_000_000  # A2 at full resolution
+
+
+def format_of(path: Path, formats: Sequence[str] = PAGE_FORMATS) -> str:
+    ending = path.suffix.lower().removeprefix(".")
+    if (chosen := _OTHER_ENDINGS.get(ending, ending)) in formats:
+        return chosen
+    message = _("The ending of {name} does not tell the format. Use {endings}, as in {example}.")
+    endings = ", ".join(f".{name}" for name in formats)
+    raise InputError(message.format(name=quote(path.name), endings=endings, example=f"{path.stem}.{formats[0]}"))
+
+
+def encode(pdf: bytes, format: str, fax: bool = False, paper: str = "A4") -> list[bytes]:
+    """The content of the file or, for PNG, of one file for each page."""
+    if format == "pdf":
+        return [pdf]
+    from lagesplot.render.fax import SCAN_DPI, black_and_white, to_tiff
+    from lagesplot.render.raster import to_images
+
+    if format == "tif":
+        return [to_tiff(to_images(pdf, SCAN_DPI, grey=True))]
+    dpi = min(_PNG_DPI, int(25.4 * math.sqrt(_MOST_PNG_DOTS / math.prod(PAPERS[paper]))))
+    files = []
+    for image in to_images(pdf, dpi, grey=fax):
+        output = io.BytesIO()
+        (black_and_white(image) if fax else image).save(output, "PNG", dpi=(dpi, dpi))
+        files.append(output.getvalue())
+    return files
+
+
+def save(pdf: bytes, path: Path, inputs: Iterable[Path] = (), fax: bool = False, paper: str = "A4") -> list[Path]:
+    with ExitStack() as finishing:
+        return stage(finishing, encode(pdf, format_of(path), fax, paper), path, inputs)
+
+
+def stage(finishing: ExitStack, contents: list[bytes], path: Path, inputs: Iterable[Path] = ()) -> list[Path]:
+    """Write the files as drafts. They get their names when `finishing` ends well, and vanish if it does not."""
+    paths = [path] if len(contents) == 1 else [numbered(path, n) for n in range(1, len(contents) + 1)]
+    protected = list(inputs)
+    for target, content in zip(paths, contents, strict=True):
+        finishing.enter_context(replacing(target, protected)).write_bytes(content)
+    return paths
+
+
+def numbered(path: Path, number: int) -> Path:
+    return path.with_stem(f"{path.stem}-{number}")

@@ -1,0 +1,1 @@
+"""Sending issued sheets by e-mail, and by fax through a gateway."""

@@ -1,0 +1,132 @@
+"""Printing and issuing. The command line and the staff view both come here."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+
+from lagesplot.errors import InputError, OutsideError
+from lagesplot.exchange.editions import all_editions
+from lagesplot.i18n import _
+from lagesplot.incident import clock
+from lagesplot.incident.incident import Incident, Stamp
+from lagesplot.incident.operations import editions
+from lagesplot.incident.situation import Edition, Facts, Situation
+from lagesplot.render.documents import Document
+from lagesplot.render.drawing import Page, Sheet
+from lagesplot.render.forms.job import Job
+from lagesplot.render.options import PrintOptions
+from lagesplot.render.pdf import to_pdf
+from lagesplot.text import fold, quote
+
+
+@dataclass(frozen=True)
+class Order:
+    """What to print."""
+
+    documents: Sequence[Document]
+    options: PrintOptions = field(default_factory=PrintOptions)
+    cover: bool = False
+
+
+@dataclass
+class Printout:
+    pdf: bytes
+    page_count: int
+    notes: list[str]
+    editions: list[Edition] = field(default_factory=list)
+
+
+def print_sheets(situation: Situation, order: Order, read_file: Callable[[str], bytes] | None = None) -> Printout:
+    """One PDF with all the documents. `read_file` is the incident's `file`, for the diary's pictures."""
+    order = _with_known_book(order, situation)
+    return _print(Job(situation, order.options, read_file), order, {})
+
+
+def blank_situation(facts: Facts | None = None) -> Situation:
+    """What empty forms are printed from. Of an incident they keep the organisation, and the place of the map."""
+    now = clock.now()
+    empty = Facts("", "", now)
+    return Situation(replace(empty, org=facts.org, near=facts.near) if facts else empty, now)
+
+
+def issue_sheets(
+    incident: Incident, order: Order, at: datetime | None = None, stamp: Stamp = Stamp(), fax_too: bool = False
+) -> Printout:
+    """Give each document its next number and keep the PDF; with `fax_too`, also one in black and white."""
+    with incident.writing():
+        situation = incident.situation(at)
+        order = _with_known_book(order, situation)
+        book, stamp = order.options.book, replace(stamp, at=stamp.at or clock.now())
+        numbers = {document: editions.next_number(incident, document.series(book)) for document in order.documents}
+        job = Job(situation, order.options, incident.file, issued=stamp.at)
+        printout = _print(job, order, numbers)
+        fax_pdf = printout.pdf if order.options.fax else None
+        if fax_too and fax_pdf is None:
+            fax_pdf = _print(replace(job, options=replace(order.options, fax=True, paper="A4")), order, numbers).pdf
+        entries = []
+        for document in order.documents:
+            series, title = document.series(book), document.title_for(book)
+            outcome = editions.issue(incident, series, printout.pdf, situation.at, stamp, title, fax_pdf=fax_pdf)
+            entries.append(outcome.event.no)
+            stamp = replace(stamp, id=None)
+        printout.editions = [edition for edition in all_editions(incident) if edition.event_no in entries]
+    return printout
+
+
+@contextmanager
+def issuing_to_files(incident: Incident) -> Iterator[ExitStack]:
+    """A transaction, and a stack for the drafts of the files that are written in it.
+
+    A draft that fails takes the numbers back. The drafts get their names only when the numbers are stored, so no
+    paper ever bears a number that is still free.
+    """
+    with ExitStack() as drafts:
+        with incident.writing():
+            yield drafts
+        try:
+            drafts.close()
+        except OutsideError as error:
+            message = _("{cause} The edition is issued and kept. Fetch it with: lagesplot edition get SHEET -o FILE")
+            raise OutsideError(message.format(cause=error)) from error
+
+
+def _with_known_book(order: Order, situation: Situation) -> Order:
+    """The order with its function's diary spelled as in the incident."""
+    book = order.options.book
+    if book and not any(document.key == "dagbok" for document in order.documents):
+        raise InputError(_("--book {book} needs the sheet dagbok.").format(book=quote(book)))
+    if not book or order.options.blank:
+        return order
+    books = {fold(line.book): line.book for line in reversed(situation.diary) if line.book}
+    if fold(book) in books:
+        return replace(order, options=replace(order.options, book=books[fold(book)]))
+    if not books:
+        message = _('There is no function diary {book} at that time. Start one with: lagesplot log "…" --book {book}')
+    else:
+        message = _("There is no function diary {book} at that time. There are: {books}.")
+    raise InputError(message.format(book=quote(book), books=", ".join(sorted(books.values()))))
+
+
+def _print(job: Job, order: Order, numbers: dict[Document, int]) -> Printout:
+    sheets = [
+        document.compose(replace(job, options=replace(job.options, edition=numbers.get(document))))
+        for document in order.documents
+    ]
+    titles = [document.title_for(job.options.book) for document in order.documents]
+    if order.cover:
+        from lagesplot.render.forms.cover import cover_pages
+
+        editions = [f", utgåva {numbers[document]}" if numbers else "" for document in order.documents]
+        contents = [(title + no, len(sheet.pages)) for title, no, sheet in zip(titles, editions, sheets, strict=True)]
+        sheets.insert(0, Sheet(cover_pages(job, contents)))
+    count = sum(len(sheet.pages) for sheet in sheets)
+    pdf = to_pdf(_handed_over(sheets), " – ".join(filter(None, [", ".join(titles), job.situation.facts.name])))
+    return Printout(pdf, count, list(dict.fromkeys(note for sheet in sheets for note in sheet.notes)))
+
+
+def _handed_over(sheets: list[Sheet]) -> Iterator[Page]:
+    """The pages, each let go when it has been written: a photograph takes much memory once it is drawn."""
+    for sheet in sheets:
+        while sheet.pages:
+            yield sheet.pages.pop(0)
