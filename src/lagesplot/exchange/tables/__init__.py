@@ -1,0 +1,8 @@
+"""The product's one reader and writer of tables: CSV, TSV and xlsx as a Swedish Excel saves and opens them."""
+
+from lagesplot.exchange.tables.columns import PositionColumns, find_position_columns
+from lagesplot.exchange.tables.reading import read_table
+from lagesplot.exchange.tables.table import Row, Table, column_key
+from lagesplot.exchange.tables.writing import write_table
+
+__all__ = ["PositionColumns", "Row", "Table", "column_key", "find_position_columns", "read_table", "write_table"]

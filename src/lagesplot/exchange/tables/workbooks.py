@@ -1,0 +1,143 @@
+"""Excel workbooks."""
+
+import io
+import warnings
+import zipfile
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from datetime import date, datetime, time, timedelta
+from decimal import Decimal
+from itertools import chain, islice, repeat
+from pathlib import Path
+from typing import Any
+
+from openpyxl import Workbook, load_workbook
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+from openpyxl.styles import Font
+from openpyxl.utils import get_column_letter
+
+from lagesplot.errors import InputError
+from lagesplot.exchange.tables.table import Row, TypedCell
+from lagesplot.files import MEGABYTE
+from lagesplot.i18n import _, number
+from lagesplot.text import quote
+
+LARGEST_UNPACKED = 300 * MEGABYTE
+MOST_ROWS = 1_048_576
+_LONGEST_CELL = 32_767
+_SAMPLE_ROWS = 50
+
+
+def read_sheet(content: bytes, name: str, merit: Callable[[list[Row]], int]) -> tuple[Iterator[Row], tuple[str, ...]]:
+    """The rows of the visible sheet whose beginning has most merit, and a note if there are other sheets."""
+    with _reading(name):
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            size = sum(member.file_size for member in archive.infolist())
+        if size > LARGEST_UNPACKED:
+            message = _("{name} unpacks to more than the limit of {limit} MB. Save it as CSV.")
+            raise InputError(message.format(name=name, limit=LARGEST_UNPACKED // MEGABYTE))
+        book = load_workbook(io.BytesIO(content), read_only=True, data_only=True)
+    visible = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
+    starts = [
+        (sheet, [row for row in islice(_rows(sheet, name), _SAMPLE_ROWS) if not row.is_blank]) for sheet in visible
+    ]
+    filled = [(sheet, start) for sheet, start in starts if start]
+    if not filled:
+        return iter(()), ()
+    sheet = max(filled, key=lambda item: merit(item[1]))[0]
+    note = _("{name} has several sheets. Only {sheet} was read.").format(name=name, sheet=quote(sheet.title))
+    return _rows(sheet, name), (note,) if len(filled) > 1 else ()
+
+
+@contextmanager
+def _reading(name: str) -> Iterator[None]:
+    try:
+        with warnings.catch_warnings(action="ignore"):  # of styles and extensions, which are not needed
+            yield
+    except InputError:
+        raise
+    except Exception as error:  # openpyxl passes on whatever zip, XML or a missing part raises
+        message = _("{name} is damaged, or is not an Excel workbook. Save it as .xlsx or CSV.")
+        raise InputError(message.format(name=name)) from error
+
+
+def _rows(sheet: Any, name: str) -> Iterator[Row]:
+    sheet.reset_dimensions()  # some programs state them wrongly
+    numbered = enumerate(sheet.iter_rows(), 1)
+    while True:
+        with _reading(name):
+            rows = [Row(number, _texts(cells)) for number, cells in islice(numbered, _SAMPLE_ROWS)]
+        if not rows:
+            return
+        if rows[-1].number > MOST_ROWS:
+            raise _too_many_rows()
+        yield from rows
+
+
+def _texts(cells: Sequence[Any]) -> tuple[str, ...]:
+    end = max((index for index, cell in enumerate(cells, 1) if cell.value is not None), default=0)
+    return tuple(map(_text, cells[:end]))
+
+
+def _text(cell: Any) -> str:
+    value = cell.value
+    if value is None or isinstance(value, str):
+        return value or ""
+    if isinstance(value, datetime):
+        shown = value.isoformat(" ").removesuffix(" 00:00:00")
+    elif isinstance(value, float):
+        shown = f"{Decimal(f'{value:.15g}'):f}"
+    else:
+        shown = str(value)
+    text = TypedCell(shown.zfill(len(cell.number_format)) if set(cell.number_format) == {"0"} else shown)
+    text.value, text.number_format = value, cell.number_format
+    return text
+
+
+def write_sheet(
+    path: Path, titles: Sequence[Sequence[object]], header: Sequence[str], rows: Iterable[Sequence[object]]
+) -> None:
+    book = Workbook(write_only=True)
+    sheet = book.create_sheet("Blad1")
+    rows = iter(rows)
+    start = list(islice(rows, _SAMPLE_ROWS))
+    for column in range(max(map(len, (header, *start)))):
+        longest = max(len(str(row[column])) for row in (header, *start) if column < len(row))
+        sheet.column_dimensions[get_column_letter(column + 1)].width = min(longest + 3, 80)
+    if header:
+        sheet.freeze_panes = f"A{len(titles) + 2}"
+    bold = chain(repeat(False, len(titles)), [bool(header)], repeat(False))
+    try:
+        for count, row in enumerate(chain(titles, [header] if header else [], start, rows), 1):
+            if count > MOST_ROWS:
+                raise _too_many_rows()
+            font = Font(bold=True) if next(bold) else None
+            sheet.append([_cell(sheet, value, font) for value in row])
+    except BaseException:
+        sheet.close()  # or its temporary file complains when it is collected
+        raise
+    book.save(path)
+
+
+def _cell(sheet: Any, value: object, font: Any) -> Any:
+    if value is None or value == "":
+        return None
+    if isinstance(value, TypedCell):
+        cell = WriteOnlyCell(sheet, value.value)
+        cell.number_format = value.number_format
+    elif isinstance(value, int | float | date | time | timedelta):
+        cell = WriteOnlyCell(sheet, value)
+    else:
+        if len(str(value)) > _LONGEST_CELL:
+            message = _("A text is longer than the {limit} characters that Excel keeps in a cell. Write CSV instead.")
+            raise InputError(message.format(limit=number(_LONGEST_CELL)))
+        cell = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub("�", str(value)))
+        cell.data_type = "s"  # never a formula
+    if font:
+        cell.font = font
+    return cell
+
+
+def _too_many_rows() -> InputError:
+    return InputError(_("A workbook holds at most {limit} rows. Use CSV instead.").format(limit=number(MOST_ROWS)))
