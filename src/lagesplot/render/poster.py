@@ -22,7 +22,7 @@ _ORIGIN_SIGNS = {"handbook": " *", "station": " †"}
 _MARGIN, _HEAD, _FOOT_HEIGHT = 9, 10, 6
 _COLUMNS, _GUTTER = 4, 3
 _COLUMN = (PAPERS["A4"][1] - 2 * _MARGIN + _GUTTER) / _COLUMNS - _GUTTER
-_SAMPLES, _GAP = 27, 1.5
+_SAMPLES, _GAP = 29, 1.5
 _SIZE, _LEADING = 8, 3.2
 _STAND_INS = {"@label": "namn", "@no": "1", "@time": "tid"}
 
@@ -96,7 +96,7 @@ def _under_heading(title: str, rows: Sequence[_Block]) -> list[_Block]:
 def _rows(painter: Painter, symbol: Symbol) -> Iterator[_Block]:
     """The symbol, with the names of its attributes where their values go, and then each of its states."""
     own = [attribute for attribute in symbol.attributes if attribute not in painter.catalogue.common]
-    written = {attribute.key: attribute.key for attribute in own if attribute.type in ("text", "number", "time")}
+    written = {each.key: "n" if each.unit else each.key for each in own if each.type in ("text", "number", "time")}
     samples = [painter.legend_row(symbol, geometry, _STAND_INS | written).sample for geometry in symbol.geometry]
     keys = ", ".join(attribute.key for attribute in own)
     yield _row(samples, symbol.name + _ORIGIN_SIGNS.get(symbol.origin, ""), [symbol.id + (keys and f": {keys}")])
@@ -114,11 +114,11 @@ def _row(samples: Sequence[Mark], name: str, texts: Sequence[str]) -> _Block:
             tiers.append([])
         tiers[-1].append(sample)
     zone = max(_SAMPLES, *map(_width, tiers))
-    room = max(_COLUMN - zone - _GAP, _SAMPLES)
+    room = max(_COLUMN - zone - _GAP, _COLUMN / 3)
     lines = [(words, True) for words in fonts.wrap(name, room, _SIZE, bold=True) if words]
     lines += [(words, False) for text in texts for words in fonts.wrap(text, room, _SIZE) if words]
-    heights = [max(2 * sample.box[3] for sample in tier) + 1 for tier in tiers]
-    height = max(sum(heights), len(lines) * _LEADING + 1)
+    heights = [max(2 * sample.box[3] for sample in tier) + _GAP for tier in tiers]
+    height = max(sum(heights), len(lines) * _LEADING + _GAP)
     items: list[Item] = []
     y = (sum(heights) - height) / 2
     for tier, tier_height in zip(tiers, heights, strict=True):

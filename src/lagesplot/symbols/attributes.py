@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 from datetime import datetime
 
+from lagesplot.coords.geodesy import COMPASS
 from lagesplot.errors import InputError
 from lagesplot.i18n import _
 from lagesplot.symbols.model import NO, YES, Attribute, Symbol
@@ -96,8 +97,6 @@ def _decimal(text: str) -> str | None:
 def _bearing(attribute: Attribute, text: str) -> str | None:
     if degrees := _decimal(re.sub(r"(°|º|grader)$", "", text.lower()).strip()):
         return degrees if float(degrees) <= 360 else None
-    from lagesplot.coords.geodesy import COMPASS
-
     point = COMPASS.get(text.upper().translate(_ENGLISH_POINTS))
     return None if point is None else f"{point:g}"
 

@@ -2,12 +2,11 @@
 
 from collections.abc import Collection
 
+from lagesplot.coords.geodesy import NAUTICAL_MILE_M, bearing_and_distance
 from lagesplot.coords.shapes import Line, Position, Shape
 from lagesplot.incident.situation import MapObject
 from lagesplot.symbols.model import Symbol
 from lagesplot.text import swedish_number
-
-_NAUTICAL_MILE = 1852
 
 
 def label_lines(symbol: Symbol, item: MapObject, drawn: Collection[str]) -> list[str]:
@@ -30,8 +29,6 @@ def _stated(symbol: Symbol, shape: Shape) -> str:
     if symbol.states == "position" and isinstance(shape, Position):
         return f"{_degrees_and_minutes(shape.lat, 'NS')} {_degrees_and_minutes(shape.lon, 'EW')}"
     if symbol.states == "bearing" and isinstance(shape, Line):
-        from lagesplot.coords.geodesy import bearing_and_distance
-
         legs = map(bearing_and_distance, shape.points, shape.points[1:])
         return "; ".join(f"{round(degrees) % 360:03}° {_miles(metres)}" for degrees, metres in legs)
     return ""
@@ -43,4 +40,4 @@ def _degrees_and_minutes(value: float, hemispheres: str) -> str:
 
 
 def _miles(metres: float) -> str:
-    return swedish_number(metres / _NAUTICAL_MILE, 2).removesuffix("0") + " M"
+    return swedish_number(metres / NAUTICAL_MILE_M, 2).removesuffix("0") + " M"

@@ -10,9 +10,10 @@ from lagesplot.render.marks.layout import point_mark, shape_mark
 from lagesplot.render.marks.mark import Mark, grown, mark_of, moved
 from lagesplot.symbols.model import YES, Attribute, Symbol, holds
 
-CUES = {"planerad": "Planerad", "samverkande": "Samverkande", "om-fall": "Om-fall: prognos, inte läget nu"}
+CUES = {"planerad": "Planerad", "samverkande": "Samverkande", "om-fall": "Om-fall (prognos)"}
 
 _HALF_WIDTH, _HALF_HEIGHT = 7.5, 3.75
+_ROOM_FOR_PATTERN = 3.8
 
 
 class LegendRow(NamedTuple):
@@ -49,8 +50,9 @@ def sample(design: Design, geometry: str) -> Mark:
 
 def _shape_sample(design: Design, geometry: str) -> Mark:
     left, bottom, right, top = mark_of(design.items("emblem")).box
-    half_width, half_height = max(_HALF_WIDTH, (right - left) / 2 + 1), max(_HALF_HEIGHT, (top - bottom) / 2 + 0.5)
+    beside = _ROOM_FOR_PATTERN if design.named("fill") else 1
+    half_width, half_height = max(_HALF_WIDTH, (right - left) / 2 + beside), max(_HALF_HEIGHT, (top - bottom) / 2 + 0.5)
     box = (-half_width, -half_height, half_width, half_height)
     shape = shapely.box(*box) if geometry == "area" else shapely.LineString([(-half_width, 0), (half_width, 0)])
-    drawn = shape_mark(design, shape, grown(box, 1), ())
+    drawn = shape_mark(design, shape, grown(box, 10), ())
     return mark_of([*drawn.items, *drawn.emblem])

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from lagesplot.render import fonts
-from lagesplot.render.drawing import BLACK, MM_PER_POINT, WHITE, Color, Outline, Point, Stroke, Text
+from lagesplot.render.drawing import MM_PER_POINT, WHITE, Color, Outline, Point, Stroke, Text
 
 Box = tuple[float, float, float, float]  # left, bottom, right, top
 Ink = Outline | Text
@@ -92,7 +92,5 @@ def is_dark(color: Color) -> bool:
     return 0.299 * red + 0.587 * green + 0.114 * blue < _MID_GREY
 
 
-def in_one_bit(item: Ink) -> Ink:
-    if isinstance(item, Outline) and item.fill_opacity < 1:
-        item = replace(item, fill=None, fill_opacity=1.0)
-    return recoloured(item, lambda color: BLACK if is_dark(color) else WHITE)
+def untinted(item: Ink) -> Ink:
+    return replace(item, fill=None, fill_opacity=1.0) if isinstance(item, Outline) and item.fill_opacity < 1 else item

@@ -10,12 +10,13 @@ from lagesplot.errors import InputError
 from lagesplot.i18n import _
 from lagesplot.incident.clock import clock_time
 from lagesplot.incident.situation import MapObject
+from lagesplot.render.drawing import BLACK, WHITE
 from lagesplot.render.marks import legend
 from lagesplot.render.marks.design import Design, Designer
 from lagesplot.render.marks.labels import label_lines
 from lagesplot.render.marks.layout import ShapeMark, point_mark, shape_mark
 from lagesplot.render.marks.legend import CUES, LegendRow
-from lagesplot.render.marks.mark import Box, Ink, Mark, in_one_bit, recoloured
+from lagesplot.render.marks.mark import Box, Ink, Mark, is_dark, recoloured, untinted
 from lagesplot.render.marks.svg_file import Piece, read_drawing
 from lagesplot.resources import bundled
 from lagesplot.symbols.catalogue import Catalogue
@@ -77,8 +78,7 @@ class Painter:
     def design(self, symbol: Symbol, geometry: str, values: Mapping[str, str]) -> Design:
         key = (symbol.id, geometry, *values.items())
         if key not in self._designs:
-            ink = partial(self._ink, cooperating=values.get("samverkande") == YES)
-            designer = Designer(symbol, {**values, "@geometry": geometry}, self.north, ink)
+            designer = Designer(symbol, {**values, "@geometry": geometry}, self.north, partial(self._ink, values))
             designer.add(self._drawing(symbol))
             self._fill_gap(designer, "point" if geometry == "point" else "stroke")
             for cue in _cues(values):
@@ -93,12 +93,14 @@ class Painter:
             drawing = self._drawing(designer.symbol)
             designer.add(piece for piece in self._cue("okand") if needed in piece.parts or not drawing)
 
-    def _ink(self, item: Ink, cooperating: bool) -> Ink:
+    def _ink(self, values: Mapping[str, str], item: Ink) -> Ink:
+        if self.fax or values.get("om-fall") == YES:
+            item = untinted(item)
         if self.fax:
-            return in_one_bit(item)
-        return (
-            recoloured(item, lambda color: COOPERATING_GREEN if color == OWN_BLUE else color) if cooperating else item
-        )
+            return recoloured(item, lambda color: BLACK if is_dark(color) else WHITE)
+        if values.get("samverkande") == YES:
+            return recoloured(item, lambda color: COOPERATING_GREEN if color == OWN_BLUE else color)
+        return item
 
     def _cue(self, name: str) -> list[Piece]:
         key = f"cues/{name}"

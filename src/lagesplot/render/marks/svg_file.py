@@ -29,6 +29,7 @@ FARTHEST = 30  # mm from the origin
 ICON_SIZE = 7
 SMALLEST_TEXT = 8
 
+_MOST_TERMS = 20
 _CURVE_STEPS = 8
 _ARC_STEP = math.radians(12)
 _NOT_DRAWN = {"script", "image", "use", "symbol", "marker", "mask", "foreignObject", "textPath"}
@@ -57,6 +58,7 @@ def read_drawing(path: Path) -> tuple[Piece, ...]:
 @lru_cache(maxsize=256)
 def _parse(source: str) -> tuple[Piece, ...]:
     root = _checked_tree(source)
+    _hand_down_conditions(root)
     in_parts = any("data-part" in element.attrib for element in root.iter())
     if in_parts:  # then a unit is a millimetre, whatever view the file asks for
         for name in ("width", "height", "viewBox"):
@@ -91,6 +93,16 @@ def _checked_tree(source: str) -> Element:
     if sum(len(element.get("d", "") + element.get("points", "")) for element in root.iter()) > 10 * MOST_POINTS:
         raise _too_detailed()
     return root
+
+
+def _hand_down_conditions(root: Element) -> None:
+    """An element is drawn when its own condition holds, and those of its groups."""
+    for parent in root.iter():
+        for child in parent:
+            terms = f"{parent.get('data-when', '')} {child.get('data-when', '')}".split()
+            if len(terms) > _MOST_TERMS:
+                raise _too_detailed()
+            child.set("data-when", " ".join(terms))
 
 
 def _too_detailed() -> InputError:
