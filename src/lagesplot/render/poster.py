@@ -1,7 +1,6 @@
 """The symbols on paper: a legend of the whole catalogue, for the wall or the binder."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import groupby
 from typing import NamedTuple
 
 from lagesplot.render import fonts
@@ -24,6 +23,7 @@ _COLUMNS, _GUTTER = 4, 3
 _COLUMN = (PAPERS["A4"][1] - 2 * _MARGIN + _GUTTER) / _COLUMNS - _GUTTER
 _SAMPLES, _GAP = 29, 1.5
 _SIZE, _LEADING = 8, 3.2
+_TALLEST_BLOCK = 165
 _STAND_INS = {"@label": "namn", "@no": "1", "@time": "tid"}
 
 
@@ -66,15 +66,29 @@ def _flowed(blocks: Iterable[_Block], room: float) -> list[list[Item]]:
 
 
 def _blocks(painter: Painter, symbols: Iterable[Symbol]) -> Iterator[_Block]:
-    listed = list(symbols)
-    groups = list(dict.fromkeys(symbol.group for symbol in listed))
-    for group, members in groupby(sorted(listed, key=lambda each: groups.index(each.group)), lambda each: each.group):
-        yield from _under_heading(group, [row for symbol in members for row in _rows(painter, symbol)])
+    groups: dict[str, list[Symbol]] = {}
+    for symbol in symbols:
+        groups.setdefault(symbol.group, []).append(symbol)
+    for group, members in groups.items():
+        yield from _under_heading(group, [block for each in members for block in _together(_rows(painter, each))])
     cues = [
         _row([painter.cue_row(cue, geometry).sample for geometry in ("point", "line")], caption, [_cue_usage(cue)])
         for cue, caption in CUES.items()
     ]
     yield from _under_heading("Gäller alla symboler", cues)
+
+
+def _together(rows: Iterable[_Block]) -> Iterator[_Block]:
+    """One symbol's rows as one block, unless they are too many for a column."""
+    items: list[Item] = []
+    height = _GAP / 2
+    for row in rows:
+        if items and height + row.height > _TALLEST_BLOCK:
+            yield _Block(items, height)
+            items, height = [], 0
+        items.append(Group(row.items, y=-height))
+        height += row.height
+    yield _Block(items, height)
 
 
 def _cue_usage(cue: str) -> str:

@@ -82,7 +82,7 @@ def read_attributes(entries: Mapping[str, object]) -> tuple[Attribute, ...]:
 
 
 def _read_attribute(key: str, entry: object) -> Attribute:
-    fields = {"name": key.capitalize()} | _checked(entry, _ATTRIBUTE)
+    fields: dict[str, Any] = {"name": key.capitalize()} | _checked(entry, _ATTRIBUTE)
     meanings = fields.pop("choices", {})
     _check_texts(meanings)
     if bool(meanings) != (fields.setdefault("type", "choice" if meanings else "text") == "choice"):

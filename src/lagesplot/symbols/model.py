@@ -21,6 +21,10 @@ class Attribute:
     def choices(self) -> tuple[str, ...]:
         return tuple(self.meanings)
 
+    def allows(self, value: str) -> bool:
+        """False for a choice that is not in the list, as one from another station's catalogue may be."""
+        return not self.meanings or value in self.meanings
+
     def written(self, value: str) -> str:
         """A stored value as a Swedish sheet writes it: `2,5 m³`, `045°`."""
         if self.type == "number":
@@ -56,6 +60,20 @@ class Symbol:
 
     def attribute(self, key: str) -> Attribute | None:
         return next((attribute for attribute in self.attributes if attribute.key == key), None)
+
+    def as_json(self) -> dict[str, object]:
+        attributes = [
+            {"key": each.key, "name": each.name, "type": each.type, "choices": list(each.choices)}
+            for each in self.attributes
+        ]
+        return {
+            "id": self.id,
+            "name": self.name,
+            "geometry": list(self.geometry),
+            "group": self.group,
+            "origin": self.origin,
+            "attributes": attributes,
+        }
 
 
 def holds(condition: str, values: Mapping[str, str]) -> bool:

@@ -48,7 +48,8 @@ class Painter:
 
     def legend(self, items: Iterable[MapObject]) -> list[LegendRow]:
         """A row for each look in use, in the catalogue's order, and then one for each cue."""
-        looks, cues = set(), {}
+        looks = set()
+        cues: dict[str, str] = {}
         for item in items:
             symbol, geometry = self.catalogue.get(item.symbol), kind_of(item.shape)
             looks.add((symbol.id, tuple(legend.state_of(symbol, item.attributes).items()), geometry))
@@ -78,12 +79,16 @@ class Painter:
     def design(self, symbol: Symbol, geometry: str, values: Mapping[str, str]) -> Design:
         key = (symbol.id, geometry, *values.items())
         if key not in self._designs:
-            designer = Designer(symbol, {**values, "@geometry": geometry}, self.north, partial(self._ink, values))
+            strange = {each.key: "" for each in symbol.attributes if not each.allows(values.get(each.key, ""))}
+            designer = Designer(
+                symbol, {**values, **strange, "@geometry": geometry}, self.north, partial(self._ink, values)
+            )
             designer.add(self._drawing(symbol))
             self._fill_gap(designer, "point" if geometry == "point" else "stroke")
             for cue in _cues(values):
                 designer.add(self._cue(cue))
-            designer.design.drawn.add("samverkande")
+            if values.get("samverkande") == YES:
+                designer.design.drawn.add("samverkande")
             self._designs[key] = designer.design
         return self._designs[key]
 

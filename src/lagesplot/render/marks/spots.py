@@ -75,7 +75,8 @@ def inside(area: BaseGeometry, step: float, reach: float) -> list[Spot]:
         return []
     step = max(min(step, math.sqrt(area.area / 8)), math.sqrt(area.area / MOST_INSIDE), 2 * reach)
     spots = [spot for part in shapely.get_parts(room) for spot in _lattice(part, step)]
-    return spots or [(*room.representative_point().coords[0], 0)]
+    middle = room.representative_point()
+    return spots or [(middle.x, middle.y, 0)]
 
 
 def _lattice(room: BaseGeometry, step: float) -> list[Spot]:

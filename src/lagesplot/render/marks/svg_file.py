@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 from xml.etree.ElementTree import Element, ParseError, tostring
 
 import svgelements
@@ -32,6 +32,7 @@ SMALLEST_TEXT = 8
 _MOST_TERMS = 20
 _CURVE_STEPS = 8
 _ARC_STEP = math.radians(12)
+_ANCHORS: dict[str, Literal["middle", "end"]] = {"middle": "middle", "end": "end"}
 _NOT_DRAWN = {"script", "image", "use", "symbol", "marker", "mask", "foreignObject", "textPath"}
 
 
@@ -148,8 +149,7 @@ def _text(element: Any) -> Text | None:
     size = element.font_size * _scale(element) / MM_PER_POINT
     bold = str(element.font_weight) in ("bold", "bolder", "600", "700", "800", "900")
     halo = 0 if "data-room" in element.values else WHITE_EDGE
-    anchor = element.anchor if element.anchor in ("middle", "end") else "start"
-    return Text(x, y, words, size, bold, anchor=anchor, halo=halo)
+    return Text(x, y, words, size, bold, anchor=_ANCHORS.get(element.anchor, "start"), halo=halo)
 
 
 def _outline(element: Any) -> Outline | None:
