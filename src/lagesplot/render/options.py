@@ -1,12 +1,18 @@
 """What a user can choose about a printout."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from lagesplot.coords.shapes import Position
 from lagesplot.incident.situation import MapObject
 
+if TYPE_CHECKING:
+    from lagesplot.render.map.plan import Plan
+
 # Short and long side in millimetres.
 PAPERS = {"A4": (210, 297), "A3": (297, 420), "A2": (420, 594), "A1": (594, 841), "A0": (841, 1189)}
+# The grids that a map can have, and the notation in which a sheet with each of them writes positions.
+GRID_NOTATIONS = {"rt90": "rt90", "sweref": "sweref", "latlon": "dm", "georef": "georef", "mgrs": "mgrs"}
 
 
 @dataclass(frozen=True)
@@ -14,7 +20,7 @@ class Overlay:
     """Objects from the station's registers, shown on a map without being part of the incident."""
 
     name: str
-    objects: tuple[MapObject, ...]
+    objects: tuple[MapObject, ...]  # the most important first: they get the room
     remarks: tuple[str, ...] = ()  # printed in the margin, in Swedish
 
 
@@ -25,6 +31,9 @@ class MapOptions:
     grid: str = "rt90"
     scenario: str | None = None
     overlays: tuple[Overlay, ...] = ()
+    split: bool = False  # several sheets and an index, if the situation does not fit at `scale`
+    basemap: bool = True
+    plan: "Plan | None" = None  # under the situationsskiss, instead of the basemap
 
 
 @dataclass(frozen=True)

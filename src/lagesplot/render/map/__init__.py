@@ -1,0 +1,1 @@
+"""The map sheets: lägeskarta and situationsskiss, on paper and in a browser."""

@@ -1,0 +1,80 @@
+"""A label as one rectangle: an object's lines of text, and under them the units that stand there."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from lagesplot.render import fonts
+from lagesplot.render.drawing import WHITE, Group, Item, Stroke, Text, box
+from lagesplot.render.map.rect import Rect
+
+WIDEST = 48.0
+MOST_LINES = 6
+_SIZE = 10
+_LINE = 3.9
+_PADDING = 0.4
+_BETWEEN = 0.3
+_TALLEST_STACK = 60.0
+_CARD_PADDING = 0.8
+
+
+class Block(NamedTuple):
+    """Items in a rectangle with its lower left corner at the origin."""
+
+    width: float
+    height: float
+    items: Sequence[Item]
+    framed: bool = False
+
+    def at(self, rect: Rect) -> Item:
+        return Group(self.items, rect.left, rect.bottom)
+
+
+def wrapped(label: Sequence[str]) -> list[tuple[str, bool]]:
+    """The lines of a label, and whether each is bold, as the name is."""
+    return [(line, n == 0) for n, text in enumerate(label) for line in fonts.wrap(text, WIDEST, _SIZE, bold=n == 0)]
+
+
+def text_block(label: Sequence[str], fax: bool) -> Block:
+    lines = wrapped(label)
+    width = max(fonts.width(text, _SIZE, bold) for text, bold in lines) + 2 * _PADDING
+    height = len(lines) * _LINE + _PADDING
+    # In one bit, a pattern that shows between the letters runs together with them.
+    items: list[Item] = [box(0, 0, width, height, fill=WHITE)] if fax else []
+    items += [
+        Text(_PADDING, height - (n + 1) * _LINE + 0.7, text, _SIZE, bold, halo=0.55)
+        for n, (text, bold) in enumerate(lines)
+    ]
+    return Block(width, height, items)
+
+
+def symbol_block(items: Sequence[Item], rect: Rect) -> Block:
+    return Block(rect.width, rect.height, [Group(items, -rect.left, -rect.bottom)])
+
+
+def side_by_side(blocks: Sequence[Block], from_top: bool = False) -> Block:
+    height = max(block.height for block in blocks)
+    items, x = [], 0.0
+    for block in blocks:
+        items.append(Group(block.items, x, (height - block.height) / (1 if from_top else 2)))
+        x += block.width + _BETWEEN
+    return Block(x - _BETWEEN, height, items)
+
+
+def stacked(blocks: Sequence[Block]) -> Block:
+    items, y = [], 0.0
+    for block in reversed(blocks):
+        items.append(Group(block.items, 0, y))
+        y += block.height + _BETWEEN
+    return Block(max(block.width for block in blocks), y - _BETWEEN, items[::-1])
+
+
+def card(heading: Block | None, members: Sequence[Block]) -> Block:
+    """Several things that are at one place, in columns within a frame."""
+    columns = math.ceil(sum(member.height for member in members) / _TALLEST_STACK)
+    rows = math.ceil(len(members) / columns)
+    table = side_by_side([stacked(members[n : n + rows]) for n in range(0, len(members), rows)], from_top=True)
+    content = stacked([heading, table]) if heading else table
+    width, height = content.width + 2 * _CARD_PADDING, content.height + 2 * _CARD_PADDING
+    frame = box(0, 0, width, height, Stroke(), WHITE)
+    return Block(width, height, [frame, Group(content.items, _CARD_PADDING, _CARD_PADDING)], framed=True)

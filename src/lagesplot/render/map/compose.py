@@ -1,0 +1,89 @@
+"""Puts a subject on paper: one map, or an index and several."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from lagesplot.i18n import _
+from lagesplot.render.drawing import Sheet
+from lagesplot.render.map import omissions, tiles
+from lagesplot.render.map.face import Face, draw_face
+from lagesplot.render.map.framing import Framing, Scene, frame_scene, framed, needed_scale, scene_of
+from lagesplot.render.map.head import Head
+from lagesplot.render.map.layout import Layout, both_ways, lay_out
+from lagesplot.render.map.legend import legend
+from lagesplot.render.map.located import locate
+from lagesplot.render.map.margin import Section, text_section
+from lagesplot.render.map.pages import Draft, map_pages, numbered
+from lagesplot.render.map.subject import Subject
+from lagesplot.render.marks.painter import Painter
+from lagesplot.render.options import PrintOptions
+from lagesplot.symbols.catalogue import Catalogue
+
+_ROOM_FOR_REMARKS = 22.0  # millimetres of margin, for what is known only when the map is drawn
+
+
+def compose(subject: Subject, options: PrintOptions, catalogue: Catalogue) -> Sheet:
+    scene = scene_of(subject, options.map)
+    notes = []
+    if scene.grid_name != options.map.grid:
+        message = _("The grid {grid} does not reach this place, so the sheet has latitude and longitude.")
+        notes.append(message.format(grid=options.map.grid))
+        options = replace(options, map=replace(options.map, grid=scene.grid_name))
+    framing = _framing(subject, scene, options, catalogue)
+    if options.map.split and needed_scale(scene.extent, framing.layout, air=0) > framing.scale:
+        drafts, faces = _index_and_tiles(subject, scene, framing.scale, options, catalogue)
+    else:
+        face = draw_face(subject, framing.view, options, catalogue)
+        drafts, faces = map_pages(subject, framing, face, options.fax), [face]
+    if faces[0].outside and subject.focus is subject.objects:
+        notes.append(omissions.outside_note(subject.title.sheet, faces[0].outside, catalogue))
+    notes += [note for face in faces for note in face.notes]
+    shown = [item.id for face in faces for item in face.shown]
+    return Sheet(numbered(drafts), list(dict.fromkeys(notes)), list(dict.fromkeys(shown)))
+
+
+def _framing(subject: Subject, scene: Scene, options: PrintOptions, catalogue: Catalogue) -> Framing:
+    """The margin's length depends on what the frame shows, and the frame on the margin: so it is tried once first."""
+    trial = frame_scene(scene, _layouts(subject, options, []), options.map.scale)
+    located, outside = locate(subject.objects, trial.view)
+    off_the_sheet = omissions.off_the_sheet(outside, located, trial.view, catalogue)
+    overlaid = [one.item for overlay in options.map.overlays for one in locate(overlay.objects, trial.view)[0]]
+    shown = [item for one in located for item in (one.item, *one.company)]
+    sections = [off_the_sheet, legend(shown + overlaid, Painter(catalogue, options.fax))]
+    sections += [text_section(overlay.name, overlay.remarks) for overlay in options.map.overlays]
+    return frame_scene(scene, _layouts(subject, options, sections), options.map.scale)
+
+
+def _layouts(subject: Subject, options: PrintOptions, sections: Sequence[Section]) -> list[Layout]:
+    length = _ROOM_FOR_REMARKS + sum(section.height for section in (*subject.warnings, *subject.lists, *sections))
+    return [
+        lay_out(paper, Head(subject.title, paper.inside, options.fax).height, length)
+        for paper in both_ways(options.paper)
+    ]
+
+
+def _index_and_tiles(
+    subject: Subject, scene: Scene, scale: int, options: PrintOptions, catalogue: Catalogue
+) -> tuple[list[Draft], list[Face]]:
+    """The index has the whole situation and its lists. Each other sheet has its legend and names its neighbours."""
+    bare = replace(subject, warnings=(), lists=(), extras=(), title=tiles.title(subject.title, tiles.MOST_TILES))
+    layouts = _layouts(bare, options, [legend(subject.objects, Painter(catalogue, options.fax))])
+    layout, pieces = tiles.cover(scene, subject.objects, layouts, scale)
+
+    index = replace(subject, title=replace(subject.title, sheet=f"{subject.title.sheet}, översikt"), index=pieces)
+    framing = _framing(
+        index,
+        replace(scene, extent=tiles.extent(pieces)),
+        replace(options, map=replace(options.map, scale=None)),
+        catalogue,
+    )
+    faces = [draw_face(index, framing.view, options, catalogue)]
+    drafts = map_pages(index, framing, faces[0], options.fax)
+    for piece in pieces:
+        part = replace(bare, title=tiles.title(subject.title, piece.number))
+        framing = framed(scene.grid, piece.extent.middle, layout, scale)
+        faces.append(
+            replace(draw_face(part, framing.view, options, catalogue), off_the_sheet=tiles.neighbours(piece, pieces))
+        )
+        drafts += map_pages(part, framing, faces[-1], options.fax)
+    return drafts, faces

@@ -1,0 +1,52 @@
+"""What an incident puts on its maps, on paper and in a browser alike."""
+
+from collections.abc import Sequence
+
+from lagesplot.coords.geometry import anchor, from_geometry
+from lagesplot.incident import clock, findings
+from lagesplot.incident.situation import MapObject, Situation
+from lagesplot.incident.views import shown_objects
+from lagesplot.render.map.grids import written
+from lagesplot.render.map.head import Title
+from lagesplot.render.map.omissions import name_of
+from lagesplot.render.options import PrintOptions
+from lagesplot.symbols.catalogue import Catalogue
+
+UNCOVERED = "ej-avsokt"  # the symbol, and the id, of the part of the insatsområde that no sökområde covers
+
+
+def objects_of(situation: Situation, scenario: str) -> list[MapObject]:
+    """The present and the om-fall that was asked for, and what the map works out from them."""
+    objects = shown_objects(situation, scenario)
+    searching = any(item.symbol in ("sokomrade", "fjall-sokomrade") for item in objects)
+    if searching and (gap := findings.uncovered(situation)):
+        objects.append(MapObject(UNCOVERED, 0, UNCOVERED, from_geometry(gap)))
+    return objects
+
+
+def title_of(sheet: str, situation: Situation, options: PrintOptions, scenario: str) -> Title:
+    facts = situation.facts
+    details = {
+        "Larm nr": facts.alarm_no,
+        "Utfärdare:": ", ".join(filter(None, [facts.org, facts.keeper])),
+        "Räddningsledare:": facts.leader,
+    }
+    stated = tuple(f"{caption} {value}" for caption, value in details.items() if value)
+    return Title(sheet, facts.name, stated, situation.at, options.edition, scenario)
+
+
+def fact_entries(situation: Situation, catalogue: Catalogue, grid: str) -> list[str]:
+    entries = []
+    for item in findings.facts_list(situation):
+        time = item.attributes.get("tid") or (clock.time_seen_from(item.time, situation.at) if item.time else "")
+        parts = [catalogue.get(item.symbol).name + (f" kl {time}" if time else ""), item.label.rstrip(".")]
+        entries.append(f"{item.fact_no}. {': '.join(filter(None, parts))}. {written(anchor(item.shape), grid)}")
+    return entries
+
+
+def size_entries(objects: Sequence[MapObject], catalogue: Catalogue) -> list[str]:
+    """One running paragraph. Oil and gaps are summed up among the findings."""
+    measured = [item for item in objects if item.symbol not in ("olja", "text", "baring", UNCOVERED)]
+    sizes = [(item, findings.size_in_words(item.shape).replace(" ", "\N{NO-BREAK SPACE}")) for item in measured]
+    parts = [f"{item.label or name_of(item, catalogue)}: {size}" for item, size in sizes if size]
+    return ["; ".join(parts)] if parts else []

@@ -1,0 +1,93 @@
+"""Decides what piece of the ground a sheet shows, at what scale, and on which way of the paper."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import shapely
+
+from lagesplot.coords.grids import Grid
+from lagesplot.coords.shapes import Position
+from lagesplot.coords.write import square_of
+from lagesplot.render.ground.view import View
+from lagesplot.render.map import grids
+from lagesplot.render.map.extent import in_grid, middle_of, outline, without_strays
+from lagesplot.render.map.layout import Layout
+from lagesplot.render.map.rect import Rect, centred
+from lagesplot.render.map.subject import Subject
+from lagesplot.render.options import MapOptions
+
+ROUND_SCALES = [step * 10**power for power in range(6) for step in (100, 150, 200, 250, 300, 400, 500, 750)]
+_SCALE_WHEN_EMPTY = 5  # times the closest
+_AIR = 7.0  # millimetres between the outermost object and the frame
+_SWEDEN = shapely.box(11, 55.3, 24.2, 69.1)
+
+
+@dataclass(frozen=True)
+class Scene:
+    """What a sheet should show, in the metres of its grid with east as x."""
+
+    grid_name: str
+    grid: Grid
+    extent: Rect
+    heart: tuple[float, float]  # the middle of the map when the extent does not fit
+    closest_scale: int
+
+
+@dataclass(frozen=True)
+class Framing:
+    layout: Layout
+    scale: int
+    view: View
+
+
+def scene_of(subject: Subject, options: MapOptions) -> Scene:
+    geometries = _to_fit(subject, options)
+    closest = subject.closest_scale * (1 if geometries else _SCALE_WHEN_EMPTY)
+    if not geometries:
+        place = options.center or subject.near
+        geometries = [outline(place) if place else _SWEDEN]
+    middle = options.center.latlon if options.center else middle_of(geometries)
+    name = grids.grid_that_reaches(options.grid, middle)
+    grid = grids.projection(name, middle)
+    extent = in_grid(geometries, grid, middle)
+    north, east = grid.to_grid(*middle)
+    if options.center:
+        width, height = max(east - extent.left, extent.right - east), max(north - extent.bottom, extent.top - north)
+        return Scene(name, grid, centred((east, north), 2 * width, 2 * height), (east, north), closest)
+    nearest = min(geometries, key=shapely.Point(middle[1], middle[0]).distance)
+    return Scene(name, grid, extent, in_grid([nearest], grid, middle).middle, closest)
+
+
+def frame_scene(scene: Scene, layouts: Sequence[Layout], scale: int | None) -> Framing:
+    """Of the layouts that show the scene at the best scale, the first one whose margin holds its text."""
+
+    def needed(layout: Layout) -> float:
+        return needed_scale(scene.extent, layout)
+
+    scale = scale or round_scale(max(min(map(needed, layouts)), scene.closest_scale))
+    layout = min(layouts, key=lambda layout: (needed(layout) > scale, layout.overflows, needed(layout)))
+    fits = needed_scale(scene.extent, layout, air=0) <= scale
+    return framed(scene.grid, scene.extent.middle if fits else scene.heart, layout, scale)
+
+
+def framed(grid: Grid, middle: tuple[float, float], layout: Layout, scale: int) -> Framing:
+    east, north = middle
+    return Framing(layout, scale, View(grid, north, east, scale * layout.paper.enlargement, layout.frame))
+
+
+def needed_scale(extent: Rect, layout: Layout, air: float = _AIR) -> float:
+    room = layout.frame.grown(-air)
+    return 1000 * max(extent.width / room.width, extent.height / room.height) / layout.paper.enlargement
+
+
+def round_scale(needed: float) -> int:
+    return next((scale for scale in ROUND_SCALES if scale >= needed), ROUND_SCALES[-1])
+
+
+def _to_fit(subject: Subject, options: MapOptions) -> list[Any]:
+    shapes = [item.shape for item in subject.focus]
+    geometries = [outline((isinstance(shape, Position) and square_of(shape)) or shape) for shape in shapes]
+    if geometries and not options.split:
+        geometries = without_strays(geometries, options.center or subject.near)
+    return [*geometries, options.plan.outline] if options.plan else geometries

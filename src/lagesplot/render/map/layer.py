@@ -1,0 +1,136 @@
+"""Draws a set of objects: first their symbols, then their lines and areas, then their labels."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+import numpy as np
+
+from lagesplot.incident.situation import MapObject
+from lagesplot.render.drawing import Item
+from lagesplot.render.map import blocks
+from lagesplot.render.map.blocks import Block
+from lagesplot.render.map.located import Located, gather_crowds
+from lagesplot.render.map.placer import FAR, Placer
+from lagesplot.render.map.rect import Rect
+from lagesplot.render.map.targets import Areas, points_along, trace
+from lagesplot.render.marks.painter import Painter
+
+TINY = 2.0  # millimetres; a smaller line or area could be overlooked
+
+
+class Layer:
+    """`reach` is how far a symbol or a label may move. With `numbers`, a label that has no room is given one."""
+
+    def __init__(
+        self, located: Sequence[Located], painter: Painter, placer: Placer, reach: float = FAR, numbers: bool = True
+    ) -> None:
+        self._painter, self._placer, self._reach, self._numbers = painter, placer, reach, numbers
+        self._points = gather_crowds([one for one in located if one.kind == "point"])
+        self._lines = [one for one in located if one.kind == "line"]
+        self._areas = sorted((one for one in located if one.kind == "area"), key=lambda one: one.visible.area)
+        self._symbols: dict[str, Rect] = {}
+        self.shapes: list[Item] = []
+        self.emblems: list[Item] = []
+        self.without_symbol: list[MapObject] = []  # only a dot shows where they are
+        self.without_label: list[MapObject] = []
+        self.numbered: list[MapObject] = []  # the map has their number instead of their label
+
+    def draw_symbols(self) -> None:
+        crowded = []
+        for one in self._points:
+            mark = self._painter.point(one.item)
+            if rect := self._placer.symbol_at(mark, one.point):
+                self._symbols[one.item.id] = rect
+            else:
+                crowded.append((one, mark))
+        for one, _mark in crowded:
+            self._placer.dot(one.point)
+        for one, mark in crowded:
+            if self._reach and (rect := self._placer.symbol_near(mark, one.point, self._reach)):
+                self._symbols[one.item.id] = rect
+            else:
+                self.without_symbol += [one.item, *one.company]
+
+    def draw_shapes(self) -> None:
+        """The smallest gets the first choice of room for its emblem, and is drawn on top."""
+        placer, drawn = self._placer, []
+        for one in [*self._lines, *self._areas]:
+            mark = self._painter.shape(one.item, one.whole, placer.space.frame, self._symbols_near(one))
+            drawn.append(mark.items)
+            self.emblems += mark.emblem
+            for taken in mark.taken:
+                placer.reserve(Rect(*taken))
+            trace(one.visible.boundary if one.kind == "area" else one.visible, placer.space)
+        self.shapes = [item for items in reversed(drawn) for item in items]
+
+    def draw_labels(self) -> None:
+        """Points first, as their labels must stand close by. Tables of units are large, and can stand farther off."""
+        placer = self._placer
+        areas = Areas(placer.space.frame, [one.visible for one in self._areas])
+        jobs: list[tuple[Located, Callable[[Block], bool]]] = [
+            (one, partial(placer.label_beside, symbol=self._symbols[one.item.id], reach=max(self._reach, 1)))
+            for one in sorted(self._points, key=lambda one: bool(one.company))
+            if one.item.id in self._symbols
+        ]
+        jobs += [(one, partial(self._label_area, one, areas, number)) for number, one in enumerate(self._areas)]
+        jobs += [(one, partial(self._label_line, one)) for one in self._lines]
+        for one, place in jobs:
+            self._label(one, place)
+
+    def _label(self, one: Located, place: Callable[[Block], bool]) -> None:
+        lines = self._painter.label(one.item)
+        if not lines and one.kind != "point" and is_tiny(one):
+            lines = [self._painter.catalogue.get(one.item.symbol).name]
+        too_long = len(blocks.wrapped(lines)) > blocks.MOST_LINES
+        if too_long:
+            lines = [f"{blocks.wrapped(lines)[0][0]}", f"… se {number_of(one.item)}"]
+        if one.company:
+            if place(self._card(lines, one.company)):
+                self.numbered += [one.item] * too_long
+                return
+            self.without_symbol += one.company
+            lines = [*lines, f"+ {len(one.company)} st, se marginalen"]
+        if not lines or place(self._text(lines)):
+            self.numbered += [one.item] * too_long
+        elif self._numbers and place(self._text([number_of(one.item)])):
+            self.numbered.append(one.item)
+        else:
+            self.without_label.append(one.item)
+
+    def _label_area(self, one: Located, areas: Areas, number: int, block: Block) -> bool:
+        space = self._placer.space
+        if rect := areas.place_inside(number, block.width, block.height, space):
+            self._placer.label_at(block, rect)
+            return True
+        targets = areas.points_inside(number, space) or points_along(one.visible.boundary, space)
+        return self._placer.label_from(block, targets)
+
+    def _label_line(self, one: Located, block: Block) -> bool:
+        return self._placer.label_from(block, points_along(one.visible, self._placer.space))
+
+    def _card(self, heading: Sequence[str], company: Sequence[MapObject]) -> Block:
+        return blocks.card(self._text(heading) if heading else None, [self._member(item) for item in company])
+
+    def _member(self, item: MapObject) -> Block:
+        mark = self._painter.point(item)
+        symbol = blocks.symbol_block(mark.items, Rect(*mark.box))
+        lines = self._painter.label(item)
+        return blocks.side_by_side([symbol, self._text(lines)]) if lines else symbol
+
+    def _text(self, lines: Sequence[str]) -> Block:
+        return blocks.text_block(lines, self._painter.fax)
+
+    def _symbols_near(self, one: Located) -> list[Rect]:
+        rects = np.array(self._placer.symbol_rects).reshape(-1, 4)
+        left, bottom, right, top = Rect(*one.visible.bounds).grown(10)
+        near = (rects[:, 2] > left) & (rects[:, 0] < right) & (rects[:, 3] > bottom) & (rects[:, 1] < top)
+        return [Rect(*rect) for rect in rects[near].tolist()]
+
+
+def is_tiny(one: Located) -> bool:
+    bounds = Rect(*one.whole.bounds)
+    return max(bounds.width, bounds.height) < TINY
+
+
+def number_of(item: MapObject) -> str:
+    return f"[{item.no}]"

@@ -1,0 +1,41 @@
+"""The legend: the symbols that the page uses, and no others."""
+
+from collections.abc import Sequence
+
+from lagesplot.incident.situation import MapObject
+from lagesplot.render import fonts
+from lagesplot.render.drawing import Group, Item, Text
+from lagesplot.render.map import squares
+from lagesplot.render.map.margin import COLUMN, LINE, SIZE, Row, Section
+from lagesplot.render.map.rect import Rect, centred
+from lagesplot.render.marks.painter import Painter
+
+_SAMPLE_WIDTH = 12.0
+_SHRINK = 0.72
+_TEXT_FROM = 14.0
+_DETAIL_SIZE = 8
+_DETAIL_LINE = 3.2
+
+
+def legend(objects: Sequence[MapObject], painter: Painter, with_square: bool = False) -> Section:
+    rows = [_row(row.sample.items, Rect(*row.sample.box), row.caption, row.detail) for row in painter.legend(objects)]
+    if with_square:
+        rows.append(_row([squares.SAMPLE], centred((0, 0), 6, 6), squares.CAPTION))
+    return Section("Teckenförklaring", rows)
+
+
+def _row(sample: Sequence[Item], box: Rect, caption: str, detail: str = "") -> Row:
+    room = COLUMN - _TEXT_FROM
+    lines = [(text, SIZE, LINE) for text in fonts.wrap(caption, room, SIZE)]
+    if detail:
+        lines += [(text, _DETAIL_SIZE, _DETAIL_LINE) for text in fonts.wrap(detail, room, _DETAIL_SIZE)]
+    shrink = min(_SHRINK, _SAMPLE_WIDTH / box.width)
+    text_height = sum(height for _, _, height in lines)
+    height = max(box.height * shrink, text_height) + 0.6
+    x, y = box.middle
+    items: list[Item] = [Group(sample, _SAMPLE_WIDTH / 2 - x * shrink, -height / 2 - y * shrink, scale=shrink)]
+    baseline = -(height - text_height) / 2 + 0.8
+    for text, size, line_height in lines:
+        baseline -= line_height
+        items.append(Text(_TEXT_FROM, baseline, text, size))
+    return Row(height, items)

@@ -1,0 +1,89 @@
+"""The margin of a map: sections of rows, set in columns. What has no room is handed on, never cut."""
+
+from collections import deque
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from lagesplot.render import fonts
+from lagesplot.render.drawing import Group, Item, Text, line
+from lagesplot.render.map.rect import Rect
+
+COLUMN = 62.0  # the width of every column
+SIZE = 9
+LINE = 3.7
+_HEADING = 5.2
+_BETWEEN_SECTIONS = 2.0
+_AFTER_ENTRY = 0.8
+_MOST_LINES_TOGETHER = 4
+
+
+@dataclass(frozen=True)
+class Row:
+    """Items that hang from the origin, which is the row's upper left corner."""
+
+    height: float
+    items: Sequence[Item]
+
+
+@dataclass(frozen=True)
+class Section:
+    heading: str
+    rows: Sequence[Row]
+
+    @property
+    def height(self) -> float:
+        return _HEADING + sum(row.height for row in self.rows) + _BETWEEN_SECTIONS if self.rows else 0
+
+
+def text_section(heading: str, entries: Iterable[str]) -> Section:
+    return Section(heading, [row for entry in entries for row in text_rows(entry)])
+
+
+def text_rows(text: str, bold: bool = False) -> list[Row]:
+    """One entry with a hanging indent. A long one may break between columns."""
+    indent = 2.0
+    lines = fonts.wrap(text, COLUMN - indent, SIZE, bold)
+    rows = []
+    for first in range(0, len(lines), _MOST_LINES_TOGETHER):
+        part = lines[first : first + _MOST_LINES_TOGETHER]
+        items = [Text(indent if first + n else 0, 0.8 - LINE * (n + 1), t, SIZE, bold) for n, t in enumerate(part)]
+        is_last = first + _MOST_LINES_TOGETHER >= len(lines)
+        rows.append(Row(LINE * len(part) + _AFTER_ENTRY * is_last, items))
+    return rows
+
+
+class Margin:
+    """The sections that are still to be set."""
+
+    def __init__(self, sections: Iterable[Section]) -> None:
+        self._waiting = deque((section.heading, deque(section.rows)) for section in sections if section.rows)
+        self._continued = False
+
+    @property
+    def is_done(self) -> bool:
+        return not self._waiting
+
+    def fill(self, columns: Iterable[Rect]) -> list[Item]:
+        return [item for column in columns for item in self._fill_column(column)]
+
+    def _fill_column(self, column: Rect) -> list[Item]:
+        items: list[Item] = []
+        y = column.top
+        while self._waiting and y - _HEADING - self._waiting[0][1][0].height >= column.bottom:
+            heading, rows = self._waiting[0]
+            items += heading_items(f"{heading} (forts.)" if self._continued else heading, column.left, y)
+            y -= _HEADING
+            while rows and y - rows[0].height >= column.bottom:
+                row = rows.popleft()
+                items.append(Group(row.items, column.left, y))
+                y -= row.height
+            self._continued = bool(rows)
+            if rows:
+                break
+            self._waiting.popleft()
+            y -= _BETWEEN_SECTIONS
+        return items
+
+
+def heading_items(heading: str, left: float, top: float) -> list[Item]:
+    return [Text(left, top - 3.2, heading, 10, bold=True), line((left, top - 4.4), (left + COLUMN, top - 4.4))]

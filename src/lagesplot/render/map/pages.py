@@ -1,0 +1,126 @@
+"""One map as pages: the page with the frame, and those that its margin continues on."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from pyproj import CRS
+
+from lagesplot.coords.grids import RT90
+from lagesplot.coords.sheets import sheet_name
+from lagesplot.render.drawing import Georeference, Group, Item, Page, Text
+from lagesplot.render.ground.view import View
+from lagesplot.render.map import foot
+from lagesplot.render.map.face import Face
+from lagesplot.render.map.frame import border, true_north
+from lagesplot.render.map.framing import Framing
+from lagesplot.render.map.grids import Ruling
+from lagesplot.render.map.head import Head
+from lagesplot.render.map.layout import Paper, columns_in
+from lagesplot.render.map.margin import SIZE, Margin, Section, text_section
+from lagesplot.render.map.rect import Rect
+from lagesplot.render.map.subject import Subject
+from lagesplot.text import swedish_number
+
+_POINTER = 4.5
+_QUARTER_SIDE_M = 25_000
+
+
+@dataclass(frozen=True)
+class Draft:
+    """A page that still lacks its number."""
+
+    paper: Paper
+    head: Head
+    items: Sequence[Item]
+    georeference: Georeference | None = None
+
+
+def numbered(drafts: Sequence[Draft]) -> list[Page]:
+    pages = []
+    for number, draft in enumerate(drafts, 1):
+        paper, factor = draft.paper, draft.paper.enlargement
+        items = [*draft.head.items(number, len(drafts)), *draft.items]
+        items = items if factor == 1 else [Group(items, scale=factor)]
+        pages.append(Page(paper.width * factor, paper.height * factor, items, georeference=draft.georeference))
+    return pages
+
+
+def map_pages(subject: Subject, framing: Framing, face: Face, fax: bool) -> list[Draft]:
+    layout, view = framing.layout, framing.view
+    head = Head(subject.title, layout.paper.inside, fax)
+    small_print, left_over = foot.small_print(layout.foot, _small_print(view, face.ruling, face.credits))
+    sections = [
+        *subject.warnings,
+        text_section("Observera", face.remarks),
+        face.off_the_sheet,
+        face.legend,
+        *subject.lists,
+        *face.lists,
+        text_section("Om kartan", left_over),
+        text_section("Hela rubriken", head.cut),
+    ]
+    margin_items, margin = _fill_margin(sections, subject.extras, layout.columns)
+    items = [
+        *face.items,
+        *border(face.ruling, layout.frame),
+        foot.north_arrow(layout.foot),
+        foot.scale_bar(layout.foot, framing.scale, view.metres_per_mm),
+        *small_print,
+        *margin_items,
+        *foot.signature(layout.signature),
+    ]
+    drafts = [Draft(layout.paper, head, items, _georeference(view, layout.paper.enlargement))]
+    room = layout.paper.inside
+    while not margin.is_done:
+        drafts.append(Draft(layout.paper, head, margin.fill(columns_in(room._replace(top=room.top - head.height - 2)))))
+    return drafts
+
+
+def _fill_margin(
+    sections: Sequence[Section], extras: Sequence[Section], columns: Sequence[Rect]
+) -> tuple[list[Item], Margin]:
+    for attempt in ([*sections, *extras], sections):
+        margin = Margin(attempt)
+        items = margin.fill(columns)
+        if margin.is_done:
+            return items, margin
+    margin = Margin([*sections, *extras])
+    *others, last = columns
+    items = margin.fill([*others, last._replace(bottom=last.bottom + _POINTER)])
+    return [*items, Text(last.left, last.bottom + 1, "Fortsätter på nästa sida.", SIZE, bold=True)], margin
+
+
+def _small_print(view: View, ruling: Ruling, credits: Sequence[str]) -> list[str]:
+    north = true_north(view)
+    turn = f"{swedish_number(abs(north), 1)}° åt {'höger' if north > 0 else 'vänster'}"
+    paragraphs = [
+        " ".join(filter(None, [f"Rutnät: {ruling.caption}.", _sheet_names(view)])),
+        f"Pilen visar nätnorr. Geografisk norr: {turn if abs(north) >= 0.05 else 'densamma'}.",
+    ]
+    return [*paragraphs, f"Underlag: {'; '.join(credits)}"] if credits else paragraphs
+
+
+def _sheet_names(view: View) -> str:
+    """The rescue-map sheets under the map, the one at its middle first."""
+    frame = Rect(*view.frame)
+    corners = [(x, y) for y in (frame.top, frame.bottom) for x in (frame.left, frame.right)]
+    names = [_sheet_at(view, x, y) for x, y in (frame.middle, *corners)]
+    if max(frame.width, frame.height) * view.metres_per_mm > _QUARTER_SIDE_M:
+        return f"Kartblad i mitten: {names[0]}." if names[0] else ""
+    found = list(dict.fromkeys(filter(None, names)))
+    return f"Kartblad: {', '.join(found)}." if found else ""
+
+
+def _sheet_at(view: View, x: float, y: float) -> str | None:
+    north, east = RT90.to_grid(*view.to_latlon(x, y))
+    return sheet_name(north, east) if RT90.reaches(north, east) else None
+
+
+def _georeference(view: View, enlargement: float) -> Georeference:
+    left, bottom, right, top = view.frame
+    corners = tuple(view.to_latlon(x, y) for x, y in ((left, bottom), (left, top), (right, top), (right, bottom)))
+    # RT 90 is given as its direct projection from SWEREF 99, so that no reader has to shift the datum.
+    wkt = CRS.from_epsg(view.grid.computed_as or view.grid.epsg).to_wkt("WKT1_GDAL")
+    return Georeference(
+        (left * enlargement, bottom * enlargement, right * enlargement, top * enlargement), corners, wkt
+    )

@@ -1,0 +1,97 @@
+"""Puts symbols and labels on the map so that none covers another, with a leader to each that had to move."""
+
+from collections.abc import Sequence
+
+from lagesplot.render.drawing import BLACK, WHITE, Group, Item, Outline, Point, Stroke
+from lagesplot.render.map.blocks import Block
+from lagesplot.render.map.rect import Rect, centred
+from lagesplot.render.map.space import LEADER_FROM, Space
+from lagesplot.render.marks.mark import Mark
+
+NEAR = 12.0  # millimetres
+FAR = 60.0
+_LEADER = Stroke(BLACK, 0.3)
+_LEADER_EDGE = Stroke(WHITE, 0.9)
+_DOT = 1.2
+
+
+class Placer:
+    def __init__(self, frame: Rect) -> None:
+        self.space = Space(frame)
+        self.symbol_rects: list[Rect] = []
+        self.label_rects: list[Rect] = []
+        self._leaders: list[list[Point]] = []
+        self._dots: list[Point] = []
+        self._items: list[Item] = []
+
+    @property
+    def items(self) -> list[Item]:
+        dots = [[dot, dot] for dot in self._dots]
+        return [
+            Outline(self._leaders, _LEADER_EDGE),
+            Outline(dots, Stroke(WHITE, _DOT + 0.6, rounded=True)),
+            Outline(self._leaders, _LEADER),
+            Outline(dots, Stroke(BLACK, _DOT, rounded=True)),
+            *self._items,
+        ]
+
+    def symbol_at(self, mark: Mark, point: Point) -> Rect | None:
+        """Draw the symbol at its own position, if that is free."""
+        rect = Rect(*mark.box).moved(*point)
+        return self._add_symbol(mark, rect) if self.space.is_free(rect) else None
+
+    def symbol_near(self, mark: Mark, point: Point, reach: float) -> Rect | None:
+        box = Rect(*mark.box)
+        place = self.space.beside(centred(point), box.width, box.height, (LEADER_FROM, reach))
+        if place is None:
+            return None
+        # A staff or a tip marks the position, so the leader ends there if it can without crossing the symbol.
+        foot = (place.rect.left - box.left, place.rect.bottom - box.bottom)
+        stands_on_foot = not box.grown(-1.5).holds(centred((0, 0))) and point[1] <= foot[1]
+        self._add_leader(point, foot if stands_on_foot else place.rect.middle)
+        return self._add_symbol(mark, place.rect)
+
+    def dot(self, point: Point) -> Rect:
+        self._dots.append(point)
+        rect = centred(point, _DOT, _DOT)
+        self.space.take(rect)
+        return rect
+
+    def label_beside(self, block: Block, symbol: Rect, reach: float = FAR) -> bool:
+        place = self.space.beside(symbol, block.width, block.height, (0, reach))
+        if place is None:
+            return False
+        if place.rect.gap(symbol) > LEADER_FROM or block.framed:
+            self._add_leader(symbol.middle, place.rect.nearest(symbol.middle))
+        self.label_at(block, place.rect)
+        return True
+
+    def label_from(self, block: Block, targets: Sequence[Rect]) -> bool:
+        """Draw the label at the end of a leader from the best of the targets."""
+        found = self.space.beside_any(targets, block.width, block.height)
+        if found is None:
+            return False
+        target, place = found
+        self.dot(target.middle)
+        self._add_leader(target.middle, place.rect.nearest(target.middle))
+        self.label_at(block, place.rect)
+        return True
+
+    def label_at(self, block: Block, rect: Rect) -> None:
+        self.space.take(rect)
+        self.label_rects.append(rect)
+        self._items.append(block.at(rect))
+
+    def reserve(self, rect: Rect) -> None:
+        """Keep labels off something that is drawn elsewhere."""
+        self.space.take(rect)
+        self.symbol_rects.append(rect)
+
+    def _add_symbol(self, mark: Mark, rect: Rect) -> Rect:
+        self.reserve(rect)
+        self._items.append(Group(mark.items, rect.left - mark.box[0], rect.bottom - mark.box[1]))
+        return rect
+
+    def _add_leader(self, start: Point, end: Point) -> None:
+        self._leaders.append([start, end])
+        self.space.take_line(start, end)

@@ -1,0 +1,69 @@
+"""What the situationsskiss is fitted to, and its lists of sectors and units."""
+
+import math
+from collections.abc import Sequence
+
+import shapely
+
+from lagesplot.coords.geodesy import DEGREE_M
+from lagesplot.coords.shapes import kind_of
+from lagesplot.incident.situation import UNIT_STATUSES, MapObject, Situation, Unit
+from lagesplot.render.map.extent import outline, without_strays
+from lagesplot.render.map.margin import Row, Section, text_rows, text_section
+from lagesplot.render.map.rect import Rect, around
+
+CLOSEST_SCALE = 500
+FARTHEST_SCALE = 5000
+_SCENE = ("skadeomrade", "sektor", "skadeplats", "brand", "ras", "brand-ras", "skred", "oversvamning", "grundstott")
+_CLOSE_BY_M = 150  # a point this near the scene belongs to it
+_LARGEST_SCENE_M = 650  # what A4 holds at the farthest scale, whichever way it is turned
+
+
+def scene(objects: Sequence[MapObject]) -> list[MapObject]:
+    """The damage and the sectors, with the points close to them. Without those, everything."""
+    core = [item for item in objects if item.symbol in _SCENE and not item.scenario]
+    if not core:
+        return list(objects)
+    outlines = [outline(item.shape) for item in core]
+    lat = outlines[0].bounds[1]
+
+    def in_metres(geometry: object) -> Rect:
+        east = DEGREE_M * math.cos(math.radians(lat))
+        return Rect(*(shapely.bounds(geometry) * [east, DEGREE_M, east, DEGREE_M]))
+
+    heart = whole = around(map(in_metres, without_strays(outlines, None)))
+    points = [(in_metres(outline(item.shape)), item) for item in objects if kind_of(item.shape) == "point"]
+    for rect, item in sorted(points, key=lambda point: heart.gap(point[0])):
+        wider = around([whole, rect])
+        if heart.gap(rect) <= _CLOSE_BY_M and max(wider.width, wider.height) <= _LARGEST_SCENE_M:
+            core.append(item)
+            whole = wider
+    return core
+
+
+def sectors_and_units(objects: Sequence[MapObject], situation: Situation) -> list[Section]:
+    """The sketch doubles as the list of units, so those in no sector are listed too."""
+    rows: list[Row] = []
+    others = {unit.id: unit for unit in situation.units}
+    for sector in (item for item in objects if item.symbol == "sektor"):
+        area = outline(sector.shape)
+        units = [others.pop(unit.id) for unit in list(others.values()) if _is_in(unit, sector, area)]
+        task, chief = sector.attributes.get("uppgift"), sector.attributes.get("chef")
+        name = (sector.label or f"Sektor [{sector.no}]") + " (om-fall)" * bool(sector.scenario)
+        rows += text_rows(f"{name}: {task}" if task else name, bold=True)
+        rows += text_rows(f"Sektorchef: {chief or 'ej utsedd'}")
+        rows += [row for unit in units for row in text_rows(_unit_entry(unit, with_place=False))]
+    entries = [_unit_entry(unit, with_place=True) for unit in others.values()]
+    return [Section("Sektorer", rows), text_section("Övriga enheter" if rows else "Enheter", entries)]
+
+
+def _is_in(unit: Unit, sector: MapObject, area: object) -> bool:
+    if unit.host_id == sector.id:
+        return True
+    return bool(not sector.scenario and unit.position and shapely.contains(area, outline(unit.position)))
+
+
+def _unit_entry(unit: Unit, with_place: bool) -> str:
+    state = [UNIT_STATUSES.get(unit.status, "").lower(), unit.where if with_place else ""]
+    entry = ", ".join(filter(None, [f"{unit.callsign} {unit.type}".strip(), *state]))
+    return f"{entry}: {unit.task}" if unit.task and unit.status != "klar" else entry

@@ -1,0 +1,25 @@
+"""What a map sheet is about, whatever its paper and scale."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from lagesplot.coords.shapes import Position
+from lagesplot.incident.situation import MapObject
+from lagesplot.render.map.head import Title
+from lagesplot.render.map.index import Tile
+from lagesplot.render.map.margin import Section
+from lagesplot.render.map.wind import Wind
+
+
+@dataclass(frozen=True)
+class Subject:
+    title: Title
+    objects: Sequence[MapObject]
+    focus: Sequence[MapObject]  # the objects that decide the scale
+    closest_scale: int = 5000
+    near: Position | None = None  # where to look when there is nothing to show
+    warnings: Sequence[Section] = ()  # before the legend
+    lists: Sequence[Section] = ()  # after the legend
+    extras: Sequence[Section] = ()  # last, unless they alone would need another page
+    wind: Wind | None = None
+    index: Sequence[Tile] = ()  # the sheets that this one is the index of
