@@ -25,9 +25,7 @@ def read(first: Half, second: Half, system: str, near: Position | None) -> Posit
     warnings: tuple[str, ...] = ()
     if not _is_northing(first, second) and _is_northing(second, first):
         first, second = second, first
-        warnings = (
-            _("North and east stood the other way round. {north} was taken as north.").format(north=first.figures[0]),
-        )
+        warnings = (_("North and east were swapped, or X was used for east. The larger figure was taken as north."),)
     grid = GRIDS.get(system) or _grid_of(first, second, system)
     step = _step(first, second, grid)
     north, east = first.value * step, second.value * step

@@ -9,6 +9,7 @@ from lagesplot.text import fold, quote
 
 EVERYDAY = ("rt90", "sheet", "georef", "mgrs", "sweref", "utm", "dd", "dm", "dms", "compact", "distress", "rubin")
 SYSTEMS = (*EVERYDAY, *(name for name in GRIDS if name not in EVERYDAY), "bessel")
+SHOWN = (*EVERYDAY, *(name for name in GRIDS if name.startswith("sweref") and name != "sweref"))
 DEGREES = ("dd", "dm", "dms", "compact", "distress", "bessel")
 EPSG = "EPSG:"
 

@@ -34,7 +34,7 @@ def read(text: str, context: Context) -> Position | None:
         raise InputError(_("UTM has zones 1–60 and bands C–X, as in {example}.").format(example=EXAMPLE))
     point, warnings = _locate(zone, band, float(north), float(east))
     if north_first and not match["first_mark"]:
-        warnings += (_("North and east stood the other way round. {north} was taken as north.").format(north=north),)
+        warnings += (_("North and east were swapped, or X was used for east. The larger figure was taken as north."),)
     return Position(*point, system="utm", precision_m=10.0 ** -len(east.partition(".")[2]), warnings=warnings)
 
 

@@ -43,16 +43,20 @@ class PositionColumns:
         first, second = self._marks
         return f"{self._system} {first}{cells[0]}; {second}{cells[1]}".lstrip()
 
-    def read(self, row: Row, context: Context) -> Position:
+    def required_text(self, row: Row) -> str:
         self.table.check_fits(row)
         if not (text := self.text(row)):
             raise InputError(_("There is no position in {columns}.").format(columns=self.names))
-        return replace(read_position(text, context), text=" ".join(row.get(column) for column in self.columns))
+        return text
+
+    def read(self, row: Row, context: Context) -> Position:
+        position = read_position(self.required_text(row), context)
+        return replace(position, text=" ".join(row.get(column) for column in self.columns))
 
     @cached_property
     def _marks(self) -> list[str]:
         roles = [read_heading(self.table.header[column]).role for column in self.columns]
-        return [f"{role} " for role in roles] if tuple(sorted(roles)) in PARTNERS.items() else ["", ""]
+        return [f"{role} " for role in roles] if PARTNERS.get(min(roles)) == max(roles) else ["", ""]
 
     @cached_property
     def _system(self) -> str:
@@ -100,13 +104,14 @@ def _named_columns(table: Table) -> Iterator[tuple[int, ...]]:
 def _by_content(table: Table, context: Context) -> dict[tuple[int, ...], dict[int, Position]]:
     """Names of places and shortened references do not count here: too much else looks like them."""
     bare, indexes = Context(system=context.system), range(min(len(table.header), _MOST_COLUMNS))
-    singles = {(index,): found for index in indexes if (found := _sample(PositionColumns(table, (index,)), bare))}
-    doubles: dict[tuple[int, ...], dict[int, Position]] = {}
-    for pair in () if singles else pairwise(indexes):
+    readable: dict[tuple[int, ...], dict[int, Position]] = {
+        (index,): found for index in indexes if (found := _sample(PositionColumns(table, (index,)), bare))
+    }
+    for pair in () if readable else pairwise(indexes):
         found = _sample(PositionColumns(table, pair), bare)
         if found and all(by_sweden(*position.latlon) for position in found.values()):
-            doubles[pair] = found
-    return {**singles, **doubles}
+            readable[pair] = found
+    return readable
 
 
 def _sample(candidate: PositionColumns, context: Context) -> dict[int, Position]:
