@@ -2,13 +2,12 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 import shapely
 
-if TYPE_CHECKING:
-    from lagesplot.coords.grids import Grid
+from lagesplot.coords.grids import Grid
 
 Box = tuple[float, float, float, float]  # left, bottom, right, top; or west, south, east, north
 
@@ -17,7 +16,7 @@ Box = tuple[float, float, float, float]  # left, bottom, right, top; or west, so
 class View:
     """The conversions take floats or numpy arrays. Paper is in page millimetres."""
 
-    grid: "Grid"
+    grid: Grid
     center_north: float
     center_east: float
     scale: float
