@@ -15,8 +15,9 @@ class Hook(BuildHookInterface):
         if self.target_name != "wheel":
             return
         root = Path(self.root)
-        for source in (root / "locale").glob("*.po"):
-            target = root / "src/lagesplot/locale" / source.stem / "LC_MESSAGES/lagesplot.mo"
+        for source in (root / "locale").rglob("*.po"):
+            domain = "lagesplot" if source.parent.name == "locale" else source.parent.name
+            target = root / "src/lagesplot/locale" / source.stem / f"LC_MESSAGES/{domain}.mo"
             target.parent.mkdir(parents=True, exist_ok=True)
             with source.open("rb") as po, target.open("wb") as mo:
                 write_mo(mo, read_po(po))

@@ -19,7 +19,7 @@ OLDEST_PYTHON = (3, 11)
 def install(extras: str) -> None:
     """Skipped when nothing has changed since the last time, so that it then works without a network."""
     receipt = ENVIRONMENT / f"installed{extras}"
-    sources = [ROOT / "pyproject.toml", *ROOT.glob("locale/*.po")]
+    sources = [ROOT / "pyproject.toml", *ROOT.glob("locale/**/*.po")]
     if receipt.exists() and receipt.stat().st_mtime >= max(source.stat().st_mtime for source in sources):
         return
     print(f"Installing lagesplot in {ENVIRONMENT}", file=sys.stderr, flush=True)

@@ -9,6 +9,7 @@ from contextvars import ContextVar
 from functools import cache
 from pathlib import Path
 
+_FOLDER = Path(__file__).parent / "locale"
 _WINDOWS_SWEDISH = 0x1D
 _chosen: ContextVar[str | None] = ContextVar("language", default=None)
 
@@ -41,6 +42,14 @@ def speaking(chosen: str) -> Iterator[None]:
         _chosen.reset(token)
 
 
+def translate_click() -> None:
+    """Translate click's own messages too. It asks gettext's default domain, in the environment's language."""
+    if language() != "en":
+        os.environ["LANGUAGE"] = language()
+        gettext.bindtextdomain("click", _FOLDER)
+        gettext.textdomain("click")
+
+
 def number(value: float, decimals: int = 0) -> str:
     """A figure for a message, with the decimal sign of the current language."""
     text = f"{value:,.{decimals}f}".replace(",", " ")
@@ -62,4 +71,4 @@ def _language_of_machine() -> str:
 
 @cache
 def _catalogue(code: str) -> gettext.NullTranslations:
-    return gettext.translation("lagesplot", Path(__file__).parent / "locale", [code], fallback=True)
+    return gettext.translation("lagesplot", _FOLDER, [code], fallback=True)

@@ -13,7 +13,7 @@ import click
 from lagesplot.cli.output import complain
 from lagesplot.errors import InputError, LagesplotError
 from lagesplot.files import cause_of
-from lagesplot.i18n import _
+from lagesplot.i18n import _, translate_click
 
 EXIT_REFUSED = 1
 EXIT_FAILED = 3
@@ -70,7 +70,7 @@ def _explain(error: Exception) -> str:
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
     help=_("Situation map, diary and boards for the staff of a rescue operation. Start with: lagesplot demo"),
 )
-@click.version_option(package_name="lagesplot")
+@click.version_option(package_name="lagesplot", help=_("Show the version."))
 def lagesplot() -> None:
     pass
 
@@ -80,5 +80,6 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
+    translate_click()
     # A diary text may hold * or %, which click would otherwise expand on Windows.
     lagesplot(prog_name="lagesplot", windows_expand_args=False)

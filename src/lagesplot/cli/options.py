@@ -1,6 +1,6 @@
 """Options that several commands share."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -8,7 +8,7 @@ import click
 
 from lagesplot.errors import InputError
 from lagesplot.i18n import _
-from lagesplot.text import quote
+from lagesplot.text import keyword, quote
 
 Callback = TypeVar("Callback", bound=Callable[..., Any])
 
@@ -73,6 +73,17 @@ def details_options(callback: Callback) -> Callback:
     for option in reversed(options):
         callback = option(callback)
     return callback
+
+
+def completing(choices: Callable[[], Iterable[str]]) -> Callable[[click.Context, click.Parameter, str], list[str]]:
+    """Shell completion for a value that is checked later, and more leniently than click.Choice would."""
+    return lambda ctx, param, typed: [choice for choice in choices() if choice.startswith(keyword(typed))]
+
+
+def symbol_ids() -> list[str]:
+    from lagesplot.station.symbols import station_catalogue
+
+    return [symbol.id for symbol in station_catalogue()]
 
 
 def check_remove_is_alone(others: Mapping[str, object]) -> None:

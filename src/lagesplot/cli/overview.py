@@ -57,6 +57,10 @@ def _remarks(line: DiaryLine) -> list[str]:
     remarks += [_("Attached: {name}").format(name=file.name) for file in line.attachments]
     if line.transferred_from:
         remarks.append(_("From line {no} in {book}").format(book=line.transferred_from[0], no=line.transferred_from[1]))
+    if line.about_no:
+        remarks.append(_("Concerns number {no}").format(no=line.about_no))
+    if line.written_as:
+        remarks.append(_("Written as number {no} in another copy").format(no=line.written_as))
     return remarks
 
 

@@ -71,6 +71,8 @@ def line_json(line: DiaryLine) -> Json:
         "attachments": [asdict(attachment) for attachment in line.attachments],
         "transferred_from": line.transferred_from and line.transferred_from[1],
         "transferred_to": line.transferred_to,
+        "about_no": line.about_no,
+        "written_as": line.written_as,
     }
 
 

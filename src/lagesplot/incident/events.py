@@ -10,6 +10,7 @@ Payload = dict[str, Any]
 
 FACTS = "incident"  # the subject of the events that name the incident, its leader and its keeper
 AMENDMENTS = ("correct", "undo")  # these change other events, not their subject
+FINAL_TYPES = ("issue", "send", "lost")  # these record what lagesplot itself did or found, and cannot be undone
 
 
 @dataclass(frozen=True, slots=True)

@@ -39,7 +39,7 @@ class History:
         return sorted(self._search.get((field, fold(value)), ()))
 
     def changes(self, subject: str) -> list[Event]:
-        """Every change to a subject, undone ones too, in order of arrival."""
+        """Every change to a subject, undone ones too."""
         return self._changes.get(subject, [])
 
     def standing(self, subject: str, at: datetime = END_OF_TIME) -> list[Event]:

@@ -130,7 +130,7 @@ class Incident:
         if stamp.id and (earlier := self.journal.event_with_id(stamp.id)):
             return earlier
         recorded = self._next_recording_time()
-        happened = self._keep_order_within_minute(subject, stamp.at) if stamp.at else recorded
+        happened = self._last_in_its_minute(stamp.at, subject, payload) if stamp.at else recorded
         by = self.facts().keeper if stamp.by is None else clean_name(stamp.by)
         return self.journal.append(Event(0, stamp.id or new_id(), happened, recorded, by, event_type, subject, payload))
 
@@ -142,12 +142,13 @@ class Incident:
         now, last = clock.now(), self.journal.last_event()
         return last.recorded + _TICK if last and now <= last.recorded < now + _CLOCK_JITTER else now
 
-    def _keep_order_within_minute(self, subject: str, at: datetime) -> datetime:
-        """`14:05` typed after something was done to the same subject at 14:05:30 means after that."""
-        if not subject or at.second or at.microsecond:
+    def _last_in_its_minute(self, at: datetime, subject: str, payload: Payload) -> datetime:
+        """`14:05`, typed after something was done to the same thing at 14:05:30, means after that."""
+        if not is_whole_minute(at) or not (subject or "targets" in payload):
             return at
-        history = History(self.journal.events_about(subject)) if subject == FACTS else self.history()
-        return max([at, *map(history.time_of, history.standing(subject, end_of_minute(at)))])
+        history = self.history()
+        earlier = [*history.standing(subject), *(history.by_id[target] for target in payload.get("targets", ()))]
+        return max([at, *(time for time in map(history.time_of, earlier) if time <= end_of_minute(at))])
 
 
 def new_id() -> str:
@@ -156,3 +157,7 @@ def new_id() -> str:
 
 def end_of_minute(moment: datetime) -> datetime:
     return moment.replace(second=59, microsecond=999_999)
+
+
+def is_whole_minute(moment: datetime) -> bool:
+    return not (moment.second or moment.microsecond)

@@ -60,7 +60,10 @@ class Journal:
             raise InputError(_("There is no incident {path}. Start one with: lagesplot new").format(path=path))
         journal = cls(path)
         with journal._closing_on_failure():
+            journal.connection.execute("BEGIN")
             journal._check_format()
+            journal._check_length()
+            journal.connection.execute("COMMIT")
             journal._make_durable()
         return journal
 
@@ -145,6 +148,11 @@ class Journal:
         if version > FORMAT:
             message = _("{path} is from a later lagesplot (format {found}; this one reads {known}). Upgrade lagesplot.")
             raise InputError(message.format(path=self.path, found=version, known=FORMAT))
+
+    def _check_length(self) -> None:
+        """SQLite reads the missing end of a last page as zeros, without a word."""
+        if self.path.stat().st_size % self.connection.execute("PRAGMA page_size").fetchone()[0]:
+            raise DamagedError(self.path, _("its end is missing"))
 
     def _make_durable(self) -> None:
         # EXTRA is FULL, and also syncs the folder when the rollback journal is removed.

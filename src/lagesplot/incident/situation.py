@@ -62,6 +62,13 @@ class Correction:
 
 
 @dataclass(frozen=True)
+class Undoing:
+    no: int
+    time: datetime
+    by: str
+
+
+@dataclass(frozen=True)
 class DiaryLine:
     id: str
     no: int
@@ -72,13 +79,19 @@ class DiaryLine:
     by: str = ""
     book: str = ""  # a function's diary; empty for the main one
     corrections: tuple[Correction, ...] = ()
-    undone: bool = False  # printed struck through
+    undoing: Undoing | None = None
     reconstructed: bool = False  # it happened before the diary was opened
     late: bool = False  # it was written well after it happened and after the diary was opened
     object_id: str | None = None  # the map object or unit that it is about
     attachments: tuple[Attachment, ...] = ()
     transferred_from: tuple[str, int] | None = None  # the book and the line's number there
     transferred_to: int | None = None  # the line's number in the main diary
+    about_no: int | None = None  # the earlier entry that it changes or undoes
+    written_as: int | None = None  # its number in the other copy that it was merged from
+
+    @property
+    def undone(self) -> bool:
+        return self.undoing is not None
 
     @property
     def struck(self) -> list[str]:

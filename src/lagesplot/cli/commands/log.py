@@ -2,7 +2,7 @@ from pathlib import Path
 
 import click
 
-from lagesplot.cli.options import PATH
+from lagesplot.cli.options import PATH, completing
 from lagesplot.cli.writing import writes
 from lagesplot.errors import InputError
 from lagesplot.files import read_bytes
@@ -17,7 +17,11 @@ from lagesplot.incident.situation import DIARY_KINDS
 @click.command("log", help=_("Write a line in the diary."))
 @click.argument("text")
 @click.option(
-    "--kind", default="handelse", metavar="KIND", help=_("One of: {kinds}.").format(kinds=", ".join(DIARY_KINDS))
+    "--kind",
+    default="handelse",
+    metavar="KIND",
+    shell_complete=completing(DIARY_KINDS.keys),
+    help=_("One of: {kinds}.").format(kinds=", ".join(DIARY_KINDS)),
 )
 @click.option("--book", default="", metavar="FUNCTION", help=_("A function's own diary, instead of the main one."))
 @click.option("--attach", type=PATH, multiple=True, metavar="FILE", help=_("Keep a copy of this file in the incident."))

@@ -2,7 +2,7 @@ from typing import Any
 
 import click
 
-from lagesplot.cli.options import attributes_option, kind_option
+from lagesplot.cli.options import attributes_option, completing, kind_option, symbol_ids
 from lagesplot.cli.writing import writes
 from lagesplot.i18n import _
 from lagesplot.incident.incident import Incident, Stamp
@@ -13,7 +13,7 @@ from lagesplot.incident.operations.outcome import Outcome
     "plot",
     help=_("Put a symbol on the map. WHERE is a position in any notation, a name, several with ; between, or an area."),
 )
-@click.argument("symbol_name", metavar="SYMBOL")
+@click.argument("symbol_name", metavar="SYMBOL", shell_complete=completing(symbol_ids))
 @click.argument("where")
 @click.option("--label", default="", help=_("Its name on the map. The name can then be used as a position."))
 @attributes_option

@@ -2,7 +2,7 @@ from typing import Any
 
 import click
 
-from lagesplot.cli.options import check_remove_is_alone
+from lagesplot.cli.options import check_remove_is_alone, completing
 from lagesplot.cli.writing import writes
 from lagesplot.i18n import _
 from lagesplot.incident.incident import Incident, Stamp
@@ -13,7 +13,12 @@ from lagesplot.incident.situation import UNIT_STATUSES
 @click.command("unit", help=_("Enter or change a unit: on the map, on the activity board and in the diary at once."))
 @click.argument("callsign")
 @click.option("--type", help=_("What kind of unit it is."))
-@click.option("--status", metavar="STATUS", help=_("One of: {kinds}.").format(kinds=", ".join(UNIT_STATUSES)))
+@click.option(
+    "--status",
+    metavar="STATUS",
+    shell_complete=completing(UNIT_STATUSES.keys),
+    help=_("One of: {kinds}.").format(kinds=", ".join(UNIT_STATUSES)),
+)
 @click.option("--where", metavar="WHERE", help=_("A position, or a plotted object that the unit then follows."))
 @click.option("--task", help=_("Its order or task."))
 @click.option("--due", metavar="TIME", help=_("When the task should be done."))

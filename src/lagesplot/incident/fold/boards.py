@@ -84,6 +84,7 @@ def editions_at(history: History, at: datetime = END_OF_TIME) -> tuple[Edition, 
             fax_pdf=Attachment(**event.fields["fax_pdf"]) if "fax_pdf" in event.fields else None,
         )
         for event in sorted(issues, key=history.order)
+        if "pdf" in event.fields  # a salvaged file may have lost it
     )
 
 

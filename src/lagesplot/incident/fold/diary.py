@@ -5,13 +5,13 @@ from datetime import datetime
 
 from lagesplot.incident.events import Event, load_time
 from lagesplot.incident.history import END_OF_TIME, History
-from lagesplot.incident.situation import Attachment, Correction, DiaryLine
+from lagesplot.incident.situation import Attachment, Correction, DiaryLine, Undoing
 from lagesplot.incident.times import GRACE
 
 
 def diary_at(history: History, opened: datetime, at: datetime) -> tuple[DiaryLine, ...]:
     lines = (line_at(history, event, opened, at) for event in history.by_id.values())
-    return tuple(sorted(filter(None, lines), key=lambda line: (line.time, line.recorded, line.id)))
+    return tuple(sorted(filter(None, lines), key=lambda line: (line.time, line.recorded, not line.book, line.id)))
 
 
 def line_at(history: History, event: Event, opened: datetime, at: datetime = END_OF_TIME) -> DiaryLine | None:
@@ -36,13 +36,26 @@ def line_at(history: History, event: Event, opened: datetime, at: datetime = END
         by=event.by,
         book=entry.get("book", ""),
         corrections=corrections,
-        undone=history.undone(event, at),
+        undoing=_undoing(history, event, at),
         reconstructed=time < opened.replace(second=0, microsecond=0),
         late=event.recorded - max(time, opened) > GRACE,
         object_id=event.subject if event.subject.startswith(("object:", "unit:")) else None,
         attachments=tuple(Attachment(**stored) for stored in event.payload.get("files", ())),
         transferred_to=transfers[0].no if transfers else None,
+        about_no=_about_no(history, event),
+        written_as=event.payload.get("written_as"),
     )
+
+
+def _undoing(history: History, event: Event, at: datetime) -> Undoing | None:
+    return next((Undoing(undo.no, undo.happened, undo.by) for undo in history.aimed_at(event, "undo", at)), None)
+
+
+def _about_no(history: History, event: Event) -> int | None:
+    """Worked out here and never stored in a text, since each copy of an incident has numbers of its own."""
+    if event.type in ("move", "edit", "remove"):
+        return next((other.no for other in history.changes(event.subject) if other.type == "plot"), None)
+    return next((history.by_id[target].no for target in event.targets if target in history.by_id), None)
 
 
 def _corrected(history: History, event: Event, at: datetime) -> tuple[str, tuple[Correction, ...]]:
@@ -69,7 +82,7 @@ def _transferred_line(history: History, transfer: Event, opened: datetime, at: d
         id=transfer.id,
         no=transfer.no,
         book="",
-        undone=line.undone or history.undone(transfer, at),
+        undoing=line.undoing or _undoing(history, transfer, at),
         transferred_from=(line.book, line.no),
         transferred_to=None,
     )

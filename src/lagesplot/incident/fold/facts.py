@@ -10,7 +10,7 @@ from lagesplot.incident.stored_shapes import load_position
 
 def facts_at(history: History, at: datetime = END_OF_TIME) -> Facts:
     # The incident has its name also at moments before the diary was opened.
-    opening = history.changes(FACTS)[0]
+    opening = next(event for event in history.changes(FACTS) if event.type == "new")
     changes = [event for event in history.standing(FACTS, at) if event is not opening]
     fields = merged_fields([opening, *changes])
     keepers: list[Keeper] = []

@@ -28,7 +28,7 @@ def unit_at(history: History, subject: str, at: datetime = END_OF_TIME) -> Unit 
     where, position, host_id = _place(history, fields.get("place"), at)
     return Unit(
         id=subject,
-        no=history.changes(subject)[0].no,
+        no=min(event.no for event in history.changes(subject)),
         callsign=fields["callsign"],
         type=fields.get("type", ""),
         status=fields.get("status", ""),

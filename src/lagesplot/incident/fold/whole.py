@@ -3,7 +3,7 @@
 from datetime import datetime, timedelta
 
 from lagesplot.incident import clock
-from lagesplot.incident.events import AMENDMENTS
+from lagesplot.incident.events import AMENDMENTS, FINAL_TYPES
 from lagesplot.incident.fold import boards
 from lagesplot.incident.fold.diary import diary_at
 from lagesplot.incident.fold.facts import facts_at
@@ -13,6 +13,7 @@ from lagesplot.incident.history import END_OF_TIME, History
 from lagesplot.incident.situation import Situation
 
 _QUIET_UNTIL_ENDED = timedelta(days=7)
+_PAPERWORK = (*AMENDMENTS, *FINAL_TYPES)
 
 
 def situation_at(history: History, at: datetime | None = None, seal: str = "") -> Situation:
@@ -37,12 +38,12 @@ def situation_at(history: History, at: datetime | None = None, seal: str = "") -
 
 
 def present(history: History) -> datetime:
-    """Now, for an incident that is going on. For one that has long been quiet, its last event."""
-    last, now = max(map(history.time_of, history.by_id.values())), clock.now()
+    """Now, for an incident that is going on. For one that has long been quiet, its last happening."""
+    last, now = span(history)[1], clock.now()
     return last if now - last > _QUIET_UNTIL_ENDED else max(now, last)
 
 
 def span(history: History) -> tuple[datetime, datetime]:
-    """From the first happening to the last. Correcting or issuing afterwards does not lengthen an incident."""
-    times = [history.time_of(event) for event in history.by_id.values() if event.type not in (*AMENDMENTS, "issue")]
+    """From the first happening to the last. Paperwork afterwards does not lengthen an incident."""
+    times = [history.time_of(event) for event in history.by_id.values() if event.type not in _PAPERWORK]
     return min(times), max(times)

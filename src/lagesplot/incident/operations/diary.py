@@ -9,7 +9,7 @@ from lagesplot.errors import InputError
 from lagesplot.files import MEGABYTE
 from lagesplot.i18n import _
 from lagesplot.incident import clock
-from lagesplot.incident.events import Event, Payload, store_time
+from lagesplot.incident.events import FINAL_TYPES, Event, Payload, store_time
 from lagesplot.incident.fold.diary import line_at
 from lagesplot.incident.history import History
 from lagesplot.incident.incident import Incident, Stamp
@@ -107,7 +107,7 @@ def find_line(incident: Incident, no: int) -> DiaryLine:
 
 
 def _check_new_time(history: History, target: Event, time: datetime) -> None:
-    if target.type in ("undo", "issue"):
+    if target.type in ("undo", *FINAL_TYPES):
         raise InputError(_("The time of line {no} was set by lagesplot and cannot be changed.").format(no=target.no))
     if not target.subject.startswith("object:"):
         return

@@ -6,6 +6,7 @@ from lagesplot.incident import clock
 from lagesplot.incident.events import store_time, subject_named
 from lagesplot.incident.fold.boards import organisation_digest
 from lagesplot.incident.incident import Incident, Stamp
+from lagesplot.incident.limits import clean_text
 from lagesplot.incident.operations.diary import store_file
 from lagesplot.incident.operations.outcome import Outcome, diary_entry
 
@@ -39,3 +40,9 @@ def issue(
             "issue", subject_named("edition", sheet), {"fields": fields, **diary_entry(text)}, stamp
         )
     return Outcome(event, text)
+
+
+def record_sending(incident: Incident, text: str, stamp: Stamp = Stamp()) -> Outcome:
+    """Write in the diary who was sent what, or was refused."""
+    with incident.writing():
+        return Outcome(incident.record("send", "", diary_entry(clean_text(text), "given"), stamp), text)

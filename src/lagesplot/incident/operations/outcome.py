@@ -10,7 +10,7 @@ from lagesplot.i18n import _
 from lagesplot.incident import clock
 from lagesplot.incident.events import Event, Payload
 from lagesplot.incident.history import History
-from lagesplot.incident.incident import Stamp, end_of_minute
+from lagesplot.incident.incident import Stamp, end_of_minute, is_whole_minute
 from lagesplot.incident.limits import clean_name
 from lagesplot.incident.times import GRACE
 from lagesplot.text import keyword, quote
@@ -51,11 +51,11 @@ def one_of(choices: Mapping[str, str], text: str, message: str) -> str:
 
 
 def not_before(stamp: Stamp, since: datetime, no: int) -> Stamp:
-    """The stamp of a change to entry `no`, which happened at `since`. Within the same minute, it comes after."""
+    """The stamp of a change to entry `no`, which happened at `since`."""
     at = stamp.at or clock.now()
-    if at >= since:
+    if (end_of_minute(at) if is_whole_minute(at) else at) >= since:
         return stamp
-    if end_of_minute(at) >= since or (stamp.at is None and at + GRACE >= since):
+    if stamp.at is None and at + GRACE >= since:
         return Stamp(since, stamp.by, stamp.id)
     message = _("The change is dated {at}, before number {no} itself ({since}). Give a later time with --at.")
     raise InputError(message.format(at=clock.date_and_time(at), no=no, since=clock.date_and_time(since)))

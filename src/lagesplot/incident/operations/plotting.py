@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from lagesplot.coords.geometry import anchor
 from lagesplot.coords.shapes import Shape, kind_of
 from lagesplot.errors import InputError
 from lagesplot.i18n import _
@@ -17,7 +18,7 @@ from lagesplot.incident.operations.units import UnitChange, update_unit
 from lagesplot.incident.placing import KIND_NAMES, check_suits, far_warnings, shape_for
 from lagesplot.incident.situation import MapObject
 from lagesplot.incident.stored_shapes import store_shape
-from lagesplot.incident.wording import attributes_in_words, object_name, place_in_words, quoted, sentences
+from lagesplot.incident.wording import attributes_in_words, object_name, place_in_words, quoted, reference_of, sentences
 from lagesplot.symbols.attributes import check_attributes
 from lagesplot.symbols.catalogue import Symbol
 from lagesplot.text import fold, quote
@@ -94,7 +95,7 @@ def move(
         context = incident.context(stamp.at, used)
         shape = shape_for(incident.catalogue.get(item.symbol), where, context, kind, item.shape)
         name = object_name(item, incident.catalogue)
-        text = f"Flyttat: {name} (nr {item.no}) till {place_in_words(shape)}"
+        text = f"Flyttat: {_told_apart(item, name)} till {place_in_words(shape)}"
         event = _change(incident, "move", item, {"shape": store_shape(shape), **_based_on(used)}, [text], stamp)
         notes = overtaken_notes(incident.history(), event) + _left_behind_notes(incident, item)
         warnings = far_warnings(shape, context.near) + danger_warnings(incident, item.id)
@@ -139,7 +140,7 @@ def edit(
         if not fields:
             raise InputError(_("Nothing to change. Give --label, --set, --symbol or --scenario."))
         name = object_name(item, incident.catalogue)
-        phrases = [f"Ändrat: {name} (nr {item.no})", *phrases, *attributes_in_words(symbol, values)]
+        phrases = [f"Ändrat: {_told_apart(item, name)}", *phrases, *attributes_in_words(symbol, values)]
         event = _change(incident, "edit", item, fields, phrases, stamp)
         notes += overtaken_notes(incident.history(), event)
         warnings = danger_warnings(incident, item.id) if fields.keys() & {"symbol", "scenario"} else []
@@ -153,7 +154,7 @@ def remove(incident: Incident, reference: str, stamp: Stamp = Stamp()) -> Outcom
         if _is_unit(item):
             return update_unit(incident, item.label, UnitChange(where=""), stamp)
         name = object_name(item, incident.catalogue)
-        event = _change(incident, "remove", item, {"removed": True}, [f"Borttaget: {name} (nr {item.no})"], stamp)
+        event = _change(incident, "remove", item, {"removed": True}, [f"Borttaget: {_told_apart(item, name)}"], stamp)
     return Outcome(event, _("Removed number {no}, {name}.").format(no=item.no, name=name))
 
 
@@ -182,6 +183,10 @@ def _symbol_change(incident: Incident, item: MapObject, symbol: Symbol) -> tuple
 
 def _checked(symbol: Symbol, attributes: Mapping[str, str]) -> dict[str, str]:
     return check_attributes(symbol, {key: clean_name(value) for key, value in attributes.items()})
+
+
+def _told_apart(item: MapObject, name: str) -> str:
+    return name if item.label or item.fact_no else f"{name} vid {reference_of(anchor(item.shape))}"
 
 
 def _is_unit(item: MapObject) -> bool:

@@ -19,7 +19,7 @@ from lagesplot.incident.operations.outcome import Outcome, diary_entry, given, n
 from lagesplot.incident.situation import UNIT_STATUSES
 from lagesplot.incident.stored_shapes import store_shape
 from lagesplot.incident.times import read_nearest
-from lagesplot.incident.wording import place_in_words, reference_of, sentences
+from lagesplot.incident.wording import object_name, place_in_words, reference_of, sentences
 from lagesplot.text import fold, quote
 
 _LARGEST_CREW = 10_000
@@ -121,7 +121,7 @@ def _place(incident: Incident, where: str | Shape, stamp: Stamp) -> _Place:
 
     host = incident.object_named(where, stamp.at) if isinstance(where, str) else None
     if host and host.id.startswith("object:") and not host.scenario:
-        words = host.label or f"{incident.catalogue.get(host.symbol).name} nr {host.no}"
+        words = host.label or object_name(host, incident.catalogue)
         return _Place({"host": host.id, "words": words, "position": store_shape(anchor(host.shape))}, f"Plats: {words}")
     context = incident.context(stamp.at)
     position = anchor(shape_for(incident.catalogue.get(UNIT_SYMBOL), where, context))
