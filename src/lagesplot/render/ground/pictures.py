@@ -110,7 +110,7 @@ def _mosaic(basemap: Basemap, window: tiles.Window, ground: Ground) -> "Image":
                 message.format(name=basemap.name, missing=failure.missing, count=window.size, cause=failure.cause)
             )
     with store.reading(basemap.path) as database:
-        return tiles.mosaic(database, window)
+        return tiles.patched_mosaic(database, window)
 
 
 def _faded(image: "Image") -> "Image":

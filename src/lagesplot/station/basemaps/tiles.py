@@ -33,6 +33,9 @@ class Window(NamedTuple):
     def size(self) -> int:
         return (self.right - self.left + 1) * (self.bottom - self.top + 1)
 
+    def holds(self, x: int, y: int) -> bool:
+        return self.left <= x <= self.right and self.top <= y <= self.bottom
+
     def tiles(self) -> Iterator[tuple[int, int]]:
         return ((x, y) for y in range(self.top, self.bottom + 1) for x in range(self.left, self.right + 1))
 
@@ -95,6 +98,23 @@ def mosaic(database: sqlite3.Connection, window: Window) -> "Image":
         if tile := decode(content):
             image.paste(tile, ((x - window.left) * SIZE, (y - window.top) * SIZE))
     return image
+
+
+def patched_mosaic(database: sqlite3.Connection, window: Window, levels: int = 3) -> "Image":
+    """A mosaic with its holes filled from the shallower zooms, as far as a number of levels up."""
+    from PIL import Image
+
+    image = mosaic(database, window)
+    present = database.execute(f"SELECT count(*) FROM tiles WHERE {INSIDE}", window).fetchone()[0]
+    if present == window.size or not levels or not window.zoom:
+        return image
+    parent = patched_mosaic(database, Window(window.zoom - 1, *(edge // 2 for edge in window[1:])), levels - 1)
+    left, top = window.left % 2 * SIZE // 2, window.top % 2 * SIZE // 2
+    patched = parent.resize(
+        image.size, Image.Resampling.BILINEAR, (left, top, left + image.width // 2, top + image.height // 2)
+    )
+    patched.alpha_composite(image)
+    return patched
 
 
 def put(database: sqlite3.Connection, zoom: int, x: int, y: int, content: bytes, fetched: int | None = None) -> None:
