@@ -1,5 +1,6 @@
 """The symbols on paper: a legend of the whole catalogue, for the wall or the binder."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
@@ -38,8 +39,11 @@ def poster(painter: Painter, symbols: Iterable[Symbol], paper: str = "A4") -> li
     """A4 lies on its side. Larger papers stand, and hold the A3 layout enlarged."""
     width, height = PAPERS["A4"][::-1] if paper == "A4" else PAPERS["A3"]
     top = height - _MARGIN - _HEAD
-    columns = _flowed(_blocks(painter, symbols), top - _MARGIN - _FOOT_HEIGHT)
-    count = -(-len(columns) // _COLUMNS)
+    blocks, room = list(_blocks(painter, symbols)), top - _MARGIN - _FOOT_HEIGHT
+    count = math.ceil(len(_flowed(blocks, room)) / _COLUMNS)
+    # The shortest columns that need no more pages fill the sheet most evenly.
+    layouts = (_flowed(blocks, room * percent / 100) for percent in range(70, 101))
+    columns = next(layout for layout in layouts if len(layout) <= count * _COLUMNS)
     pages = []
     for index in range(count):
         items: list[Item] = [

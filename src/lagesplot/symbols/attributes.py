@@ -16,6 +16,7 @@ LONGEST_VALUE = 2000
 _FLAGS = dict.fromkeys((YES, "j", "yes", "y", "true", "sant", "1", "x"), YES)
 _FLAGS |= dict.fromkeys((NO, "n", "no", "false", "falskt", "0"), NO)
 _ENGLISH_POINTS = str.maketrans("EW", "OV")
+_THOUSANDS_OR_DECIMALS = r"[1-9]\d{0,2}[.,]\d{3}"
 _CLOCK = r"([01]?\d|2[0-3])[:.]([0-5]\d)|([01]\d|2[0-3])([0-5]\d)"
 _TIDSNUMMER = r"(0[1-9]|[12]\d|3[01])([01]\d|2[0-3])[0-5]\d"
 
@@ -79,11 +80,13 @@ def _choice(attribute: Attribute, text: str) -> str | None:
 
 def _number(attribute: Attribute, text: str) -> str | None:
     figures = fold(text).removesuffix(fold(attribute.unit)).strip()
-    if re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", figures):
+    if re.fullmatch(_THOUSANDS_OR_DECIMALS, figures):
         message = _("{key}={value} can be read in two ways. Write thousands as 1200 and decimals as 1,2.")
         raise InputError(message.format(key=attribute.key, value=quote(text)))
     value = _decimal(figures)
-    return None if value and attribute.whole and "." in value else value
+    if not value or (attribute.whole and "." in value):
+        return None
+    return value + "0" if re.fullmatch(_THOUSANDS_OR_DECIMALS, value) else value  # so that it can be read again
 
 
 def _decimal(text: str) -> str | None:
