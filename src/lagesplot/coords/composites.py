@@ -2,6 +2,7 @@
 
 import re
 from contextlib import suppress
+from dataclasses import replace
 
 from lagesplot.coords import corners, figures
 from lagesplot.coords.context import Context
@@ -11,6 +12,7 @@ from lagesplot.coords.positions import read_among_words, read_whole
 from lagesplot.coords.shapes import Area, Line, Position
 from lagesplot.errors import InputError
 from lagesplot.i18n import _
+from lagesplot.text import quote
 
 _TITLE = re.compile(r"(?P<title>[^\W0-9][^;:,\n]{0,60})(?P<mark>[;:,\n])\s*")
 _TITLE_WORD = re.compile(r"\w*omr[åa]de\b|(?:area|polygon|cirkel|rektangel)\b", re.IGNORECASE)
@@ -23,6 +25,21 @@ def read(text: str, context: Context, refusal: InputError | None) -> Position | 
     return shape
 
 
+def read_named_area(text: str, context: Context) -> Area | Line | None:
+    """Where an area is asked for, an unknown name before it is its own name, and not a misspelt corner."""
+    match = _TITLE.match(text)
+    if not match or corners.is_position(match["title"], context) or re.search("[0-9]{2}", match["title"]):
+        return None
+    with suppress(InputError):
+        shape = read(text[match.end() :], context, None)
+        if not isinstance(shape, Position):
+            warning = _("{name} is no known place, and was taken as the area's name.").format(
+                name=quote(match["title"])
+            )
+            return replace(shape, warnings=(warning, *shape.warnings))
+    return None
+
+
 def _centre(text: str, context: Context) -> Position:
     with suppress(InputError):
         if position := read_whole(text, context):
@@ -30,7 +47,7 @@ def _centre(text: str, context: Context) -> Position:
     text = _without_title(text, context)
     if position := read_whole(text, context):
         return position
-    if ";" in text and corners.has_position(text, context):
+    if corners.looks_like_list(text, context):
         raise InputError(_("A circle, a wedge or a rectangle has one position, as in X 6280 Y 1429, R 500."))
     return read_among_words(text, context)
 
@@ -41,7 +58,7 @@ def _list_or_message(text: str, context: Context, refusal: InputError | None) ->
         positions = corners.read(listed, context)
     except InputError as fault:
         # `Värnhm; X 6280 Y 1429` is a line with a misspelt name, and must not become a point.
-        if ";" in listed and corners.has_position(listed, context):
+        if corners.looks_like_list(listed, context):
             raise
         if refusal:
             raise refusal from None
@@ -70,8 +87,8 @@ def _without_title(text: str, context: Context) -> str:
         return rest
     if _TITLE_WORD.match(title):
         # A plotted area's label before a single position is the start of a line.
-        return rest if ";" in rest or not corners.has_position(title, context) else text
-    has_colon = match["mark"] == ":" and not corners.has_position(text.partition(";")[0], context)
+        return rest if ";" in rest or not corners.is_position(title, context) else text
+    has_colon = match["mark"] == ":" and not corners.is_position(text.partition(";")[0], context)
     return rest if has_colon and ";" in rest else text
 
 

@@ -16,6 +16,7 @@ from lagesplot.text import quote
 
 _LETTER = re.compile(r"([A-Z])(?: ?[:=.)] ?| )", re.IGNORECASE)
 _LETTERED = re.compile(r"A[ :=.)].{1,200}[,;\s]B[ :=.)]", re.IGNORECASE | re.DOTALL)
+_MOST_TRIED = 20
 _COMMA = re.compile(r",(?![0-9])|(?<![0-9]),")
 
 
@@ -32,12 +33,14 @@ def read(text: str, context: Context) -> list[Position]:
         raise
 
 
-def has_position(text: str, context: Context) -> bool:
-    """Whether anything between the semicolons is a position by itself."""
-    return any(_is_position(segment.strip(), context) for segment in text.split(";"))
+def looks_like_list(text: str, context: Context) -> bool:
+    """Whether positions stand between the semicolons, and not mostly the other fields of an alarm message."""
+    segments = [segment.strip() for segment in text.split(";", _MOST_TRIED) if segment.strip()][:_MOST_TRIED]
+    positions = sum(is_position(segment, context) for segment in segments)
+    return len(segments) > 1 and (positions > 1 or (positions == 1 and len(segments) < 4))
 
 
-def _is_position(text: str, context: Context) -> bool:
+def is_position(text: str, context: Context) -> bool:
     with suppress(InputError):
         return read_whole(text, context) is not None
     return False
@@ -66,7 +69,7 @@ def _read_pieces(pieces: list[str], context: Context, letter: int | None) -> Ite
             position, taken = _read_corner(piece, context), 1
         except InputError:
             both = ", ".join([piece, *pieces[index + 1 : index + 2]])
-            if piece.count(" ") == 1 and piece[:1].isdigit() and not _is_position(both, context):
+            if piece.count(" ") == 1 and piece[:1].isdigit() and not is_position(both, context):
                 raise
             position, taken = _read_corner(both, context), 2
         yield position

@@ -35,6 +35,7 @@ _CENTRES = (
 
 def read(link: str) -> Position:
     link = unquote(link.replace("&amp;", "&"))
+    link = re.sub(r"/dir//(?=[-0-9.,+]{7,50}(?:/@|/?$))", "/place/", link)  # the way from wherever the reader is
     values = {key.lower(): value for key, value in re.findall(r"[?&#;](\w{1,20})=([^&#]*)", link)}
     if link.lower().startswith("geo:"):
         return _read_geo(link, values)

@@ -26,6 +26,7 @@ from lagesplot.text import quote
 _MARKED_PAIRS = [re.compile(rf"({half})[,_]{{0,3}}({half})") for half in (AXIS_FIRST, LETTER_FIRST, LETTER_LAST)]
 _REFERENCE_START = re.compile(r"(?<![\w.,°'\"-])(?:[0-9]{1,2}[A-Z]|\(?[NP][KL]\)? ?[A-Q]{2} ?[0-9])")
 _OFFSET = re.compile(rf"[0-9] ?(?:mm|cm|mil|{UNIT}) (?:rakt )?([\w-]{{1,16}})", re.IGNORECASE)
+_BESIDE = re.compile(r"\b(\w{1,16}) (?:om|från) (?:pos\w{0,8} )?(?:[NX] ?|La\w{0,6}[ =]{1,3})?[0-9]{2}", re.IGNORECASE)
 _OTHER_FORM = re.compile(
     r"(?i:\b(?:b[äa]ring|bearing) ?[0-9])|[,;] ?[Rr]\b| R ?[=:]? ?-?[0-9]|[,; ]S ?[0-9 ]{1,12}[x×]"
 )
@@ -60,6 +61,8 @@ def read(text: str, context: Context) -> Position | None:
     if not found:
         if dead_link:
             raise dead_link
+        if doubtful:
+            raise InputError(_("It does not have two clear halves. Mark them, as in N 56.649 E 14.656."))
         return None
     _refuse_other_forms(rest)
     position = same_place([item.position for item in found])
@@ -91,7 +94,7 @@ def same_place(positions: Sequence[Position]) -> Position | None:
 
 def _refuse_other_forms(text: str) -> None:
     """In `500 m norr om N 59.3 E 18.0` the figures are not the place that is meant."""
-    offsets = (match[1].lower() for match in _OFFSET.finditer(text))
+    offsets = (match[1].lower() for match in (*_OFFSET.finditer(text), *_BESIDE.finditer(text)))
     if _OTHER_FORM.search(text) or any(
         word in ("från", "from") or compass_bearing(word) is not None for word in offsets
     ):
@@ -243,12 +246,16 @@ def _position_like(tokens: list[Token]) -> Iterator[Token]:
     for token, following in pairwise(tokens):
         if token.kind in NUMBERS and following.kind == "'" and not following.value.isalpha():
             yield token
-        elif token.kind == "A" and following.kind in "nb":
+        elif following.kind in "nb" and _is_marked_north(token, float(following.value)):
             yield following
     figures = [token for token in tokens if token.kind in NUMBERS]
     yield from (
         first for first, second in pairwise(figures) if _could_be_swedish(float(first.value), float(second.value))
     )
+
+
+def _is_marked_north(mark: Token, figure: float) -> bool:
+    return mark.kind == "A" or (mark.value == "n" and (54 < figure < 70 or figure > 5400))
 
 
 def _could_be_swedish(north: float, east: float) -> bool:

@@ -36,7 +36,7 @@ def read_shape(text: str, context: Context = _NOTHING_KNOWN) -> Shape:
 def read_area(text: str, context: Context = _NOTHING_KNOWN) -> Area:
     context = _checked(context)
     with _refusing(text, LONGEST_SHAPE, _NO_AREA):
-        shape = _shape(text, context)
+        shape = _named_shape(text, context)
         if isinstance(shape, Position):
             raise InputError(
                 _("It is one position. Give three or more with ; between, or a radius, as in X 6280 Y 1429, R 500.")
@@ -87,6 +87,17 @@ def _shape(text: str, context: Context) -> Position | Line | Area:
     from lagesplot.coords import composites  # loads shapely, which one position does not need
 
     return composites.read(plain, context, refusal)
+
+
+def _named_shape(text: str, context: Context) -> Position | Line | Area:
+    from lagesplot.coords import composites
+
+    try:
+        return _shape(text, context)
+    except InputError:
+        if shape := composites.read_named_area(tidy(text), context):
+            return shape
+        raise
 
 
 def _polygon(line: Line) -> Polygon:

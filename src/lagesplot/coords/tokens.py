@@ -76,6 +76,7 @@ _SIGNS = {"°": "°", "*": "°", "'": "'", '"': '"', "=": "=", **dict.fromkeys("
 _SCANNER = re.compile(
     r"""
       (?P<number> [0-9]{1,3}(?:\.[0-9]{3}){2}(?![0-9.]) | [0-9]+(?:[.,][0-9]+)* )
+    | (?P<hyphen> (?<=[0-9]{6})-(?=[0-9]{6}) )
     | (?P<label> sweref[ -]?(?:99)? (?:[ _-]?tm(?![a-z]) | [ _-]{0,3}[12][0-9][ °:._]?[0-4][05]'?(?![.,]?[0-9]))?
         | rt[ -]?90 (?:[ ,(]{0,2}(?:[27][.,]5|[05](?=\ ?g)) \ ?(?:gon|g)? \ ?(?:väst|öst|[vwoöe])?\b (?:\ 0:-?15)?)?
         | (?:position)?wgs[ -]?84 | etrs\ ?89 | euref\ ?89 | bessel(?:\ ?1841)? | epsg[: ]{0,2}[0-9]{4,6}
@@ -152,6 +153,8 @@ def _numbers(run: str, start: int) -> Iterator[Token]:
 
 def _classify(match: re.Match[str], earlier: list[Token]) -> tuple[str, str]:
     found = match[0]
+    if match.lastgroup == "hyphen":  # as in the numbers of lakes, 644576-136200
+        return ",", found
     if match.lastgroup == "label":
         return "L", fold(found)
     if match.lastgroup == "order":
