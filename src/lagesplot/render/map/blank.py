@@ -9,6 +9,7 @@ from lagesplot.render.map.margin import heading_items
 from lagesplot.render.map.rect import Rect
 
 _HEAD = 19.0
+_DETAILS = {"Utfärdare": 3, "Larm nr": 2, "Datum": 2, "Tidsnummer": 2, "Sida": 0.8, "av": 0.7}
 _SQUARE = 10
 _WRITING_LINE = 8
 
@@ -26,9 +27,7 @@ def blank_sheet(sheet: str, margin_heading: str, paper_name: str) -> Sheet:
     items = [
         Text(room.left, room.top - 6, sheet, 15, bold=True),
         *_fields(room._replace(left=room.left + 45), room.top - 6, {"Insats/Händelse": 3, "Läget kl": 1}),
-        *_fields(
-            room, room.top - 15, {"Utfärdare": 3, "Larm nr": 2, "Datum": 2, "Tidsnummer": 2, "Sida": 0.8, "av": 0.7}
-        ),
+        *_fields(room, room.top - 15, _DETAILS),
         Outline(dots, Stroke(width=0.4, rounded=True)),
         box(*frame, BORDER),
         foot.north_arrow(layout.foot),

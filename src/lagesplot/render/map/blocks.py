@@ -8,8 +8,9 @@ from lagesplot.render import fonts
 from lagesplot.render.drawing import WHITE, Group, Item, Stroke, Text, box
 from lagesplot.render.map.rect import Rect
 
-WIDEST = 48.0
-MOST_LINES = 6
+_WIDEST_NAME = 48.0
+_WIDEST_DETAIL = 38.0
+MOST_LINES = 8
 _SIZE = 10
 _LINE = 3.9
 _PADDING = 0.4
@@ -32,7 +33,11 @@ class Block(NamedTuple):
 
 def wrapped(label: Sequence[str]) -> list[tuple[str, bool]]:
     """The lines of a label, and whether each is bold, as the name is."""
-    return [(line, n == 0) for n, text in enumerate(label) for line in fonts.wrap(text, WIDEST, _SIZE, bold=n == 0)]
+    return [
+        (line, n == 0)
+        for n, text in enumerate(label)
+        for line in fonts.wrap(text, _WIDEST_DETAIL if n else _WIDEST_NAME, _SIZE, bold=n == 0)
+    ]
 
 
 def text_block(label: Sequence[str], fax: bool) -> Block:

@@ -71,19 +71,14 @@ def _index_and_tiles(
     layout, pieces = tiles.cover(scene, subject.objects, layouts, scale)
 
     index = replace(subject, title=replace(subject.title, sheet=f"{subject.title.sheet}, översikt"), index=pieces)
-    framing = _framing(
-        index,
-        replace(scene, extent=tiles.extent(pieces)),
-        replace(options, map=replace(options.map, scale=None)),
-        catalogue,
-    )
+    any_scale = replace(options, map=replace(options.map, scale=None))
+    framing = _framing(index, replace(scene, extent=tiles.extent(pieces)), any_scale, catalogue)
     faces = [draw_face(index, framing.view, options, catalogue)]
     drafts = map_pages(index, framing, faces[0], options.fax)
     for piece in pieces:
         part = replace(bare, title=tiles.title(subject.title, piece.number))
         framing = framed(scene.grid, piece.extent.middle, layout, scale)
-        faces.append(
-            replace(draw_face(part, framing.view, options, catalogue), off_the_sheet=tiles.neighbours(piece, pieces))
-        )
+        face = draw_face(part, framing.view, options, catalogue)
+        faces.append(replace(face, off_the_sheet=tiles.neighbours(piece, pieces)))
         drafts += map_pages(part, framing, faces[-1], options.fax)
     return drafts, faces

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+import shapely
+
 from lagesplot.incident.situation import MapObject
 from lagesplot.render.drawing import Group, Item, box_ring
 from lagesplot.render.ground.draw import draw_ground
@@ -20,6 +22,7 @@ from lagesplot.render.map.names import place_names
 from lagesplot.render.map.placer import NEAR, Placer
 from lagesplot.render.map.rect import Rect
 from lagesplot.render.map.subject import Subject
+from lagesplot.render.map.targets import trace
 from lagesplot.render.map.wind import emptiest_corner, wind_card
 from lagesplot.render.marks.painter import Painter
 from lagesplot.render.options import Overlay, PrintOptions
@@ -66,6 +69,8 @@ def draw_face(subject: Subject, view: View, options: PrintOptions, catalogue: Ca
         if not underlay.is_dense:
             underlay.layer.draw_symbols()
     situation.draw_shapes()
+    rings = squares.squares(located, view)
+    trace([shapely.LinearRing(ring) for ring in rings], placer.space)
     remarks = _draw_wind(subject, placer, north)
     situation.draw_labels()
     for underlay in underlays:
@@ -75,7 +80,6 @@ def draw_face(subject: Subject, view: View, options: PrintOptions, catalogue: Ca
         underlay.layer.draw_labels()
 
     ground, ruling = _ground(view, options), rule(options.map.grid, view)
-    rings = squares.squares(located, view)
     layers = [*(underlay.layer for underlay in underlays), situation]
     items = [
         *ground.items,
@@ -129,7 +133,7 @@ def _draw_wind(subject: Subject, placer: Placer, north: float) -> list[str]:
     if corner := emptiest_corner(card, placer.space):
         placer.label_at(card, corner)
         return []
-    return [" ".join(subject.wind.lines)]
+    return subject.wind.sentences
 
 
 def _ground(view: View, options: PrintOptions) -> Ground:

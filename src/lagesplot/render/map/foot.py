@@ -45,9 +45,7 @@ def scale_bar(foot: Rect, scale: int, metres_per_mm: float) -> Item:
     length = metres / metres_per_mm
     part = length / parts
     items: list[Item] = [
-        box(n * part, 4, (n + 1) * part, 5.6, Stroke(), WHITE if n % 2 else BLACK) for n in range(parts)
-    ]
-    items += [
+        *(box(n * part, 4, (n + 1) * part, 5.6, Stroke(), WHITE if n % 2 else BLACK) for n in range(parts)),
         Text(0, 7.6, f"Skala {ratio(scale)}", 11, bold=True),
         Text(0, 0.6, "0", 9, anchor="middle"),
         Text(length, 0.6, distance(metres), 9, anchor="middle"),

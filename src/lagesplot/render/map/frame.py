@@ -17,7 +17,7 @@ BORDER = Stroke(BLACK, 0.5)
 _SIZE = 8
 _TICK = 1.0
 _CROSS = 1.5
-_LINE_COLOR = "#8494a3"
+_LINE_COLOR = "#9aa8b5"
 
 
 def grid_lines(ruling: Ruling, fax: bool) -> Item:

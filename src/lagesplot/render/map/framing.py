@@ -17,7 +17,7 @@ from lagesplot.render.map.rect import Rect, centred
 from lagesplot.render.map.subject import Subject
 from lagesplot.render.options import MapOptions
 
-ROUND_SCALES = [step * 10**power for power in range(6) for step in (100, 150, 200, 250, 300, 400, 500, 750)]
+ROUND_SCALES: list[int] = [step * 10**power for power in range(6) for step in (100, 150, 200, 250, 300, 400, 500, 750)]
 _SCALE_WHEN_EMPTY = 5  # times the closest
 _AIR = 7.0  # millimetres between the outermost object and the frame
 _SWEDEN = shapely.box(11, 55.3, 24.2, 69.1)

@@ -93,7 +93,7 @@ def _metre_lines(view: View, step: int, figure: Callable[[float, bool], str]) ->
 def _mgrs(view: View, step: int) -> Ruling:
     """Each zone has its own lines, which end at the zone's border."""
     west, south, east, north = view.bounds
-    lines = []
+    lines: list[GridLine] = []
     meridians = range(math.floor(west), math.floor(east) + 1)
     for zone, degrees in groupby(meridians, lambda lon: _zone((south + north) / 2, lon + 0.5)):
         first, *rest = degrees

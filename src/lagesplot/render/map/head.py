@@ -28,6 +28,10 @@ class Title:
     scenario: str = ""
 
 
+def banner_words(scenario: str) -> str:
+    return f"OM-FALL – PROGNOS, INTE NULÄGE: {scenario}"
+
+
 class Head:
     """The title block at the top of `room`. `cut` holds the texts that were too long for it."""
 
@@ -70,9 +74,7 @@ class Head:
     def _banner(self, top: float) -> float:
         room = self._room
         first = len(self._items)
-        words = f"OM-FALL: {self._title.scenario} – PROGNOS, INTE NULÄGE"
-        if len(fonts.wrap(words, room.width - 4, 12, bold=True)) > _MOST_LINES:
-            words = f"PROGNOS, INTE NULÄGE – OM-FALL: {self._title.scenario}"
+        words = banner_words(self._title.scenario)
         text = Text(room.middle[0], top - _BANNER + 2.2, words, 12, bold=True, anchor="middle")
         bottom = self._write(text, room.width - 4) - 2.2
         fill = None if self._fax else _BANNER_COLOR

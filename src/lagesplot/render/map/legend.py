@@ -10,9 +10,9 @@ from lagesplot.render.map.margin import COLUMN, LINE, SIZE, Row, Section
 from lagesplot.render.map.rect import Rect, centred
 from lagesplot.render.marks.painter import Painter
 
-_SAMPLE_WIDTH = 12.0
-_SHRINK = 0.72
-_TEXT_FROM = 14.0
+_SAMPLE_WIDTH = 14.5
+_SHRINK = 0.85  # any smaller and the samples would not survive a fax
+_GAP = 1.5
 _DETAIL_SIZE = 8
 _DETAIL_LINE = 3.2
 
@@ -25,17 +25,17 @@ def legend(objects: Sequence[MapObject], painter: Painter, with_square: bool = F
 
 
 def _row(sample: Sequence[Item], box: Rect, caption: str, detail: str = "") -> Row:
-    room = COLUMN - _TEXT_FROM
+    width = max(box.width * _SHRINK, _SAMPLE_WIDTH)
+    room = max(COLUMN - width - _GAP, COLUMN / 3)
     lines = [(text, SIZE, LINE) for text in fonts.wrap(caption, room, SIZE)]
     if detail:
         lines += [(text, _DETAIL_SIZE, _DETAIL_LINE) for text in fonts.wrap(detail, room, _DETAIL_SIZE)]
-    shrink = min(_SHRINK, _SAMPLE_WIDTH / box.width)
     text_height = sum(height for _, _, height in lines)
-    height = max(box.height * shrink, text_height) + 0.6
+    height = max(box.height * _SHRINK, text_height) + 0.2
     x, y = box.middle
-    items: list[Item] = [Group(sample, _SAMPLE_WIDTH / 2 - x * shrink, -height / 2 - y * shrink, scale=shrink)]
+    items: list[Item] = [Group(sample, width / 2 - x * _SHRINK, -height / 2 - y * _SHRINK, scale=_SHRINK)]
     baseline = -(height - text_height) / 2 + 0.8
     for text, size, line_height in lines:
         baseline -= line_height
-        items.append(Text(_TEXT_FROM, baseline, text, size))
+        items.append(Text(width + _GAP, baseline, text, size))
     return Row(height, items)

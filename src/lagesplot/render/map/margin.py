@@ -1,7 +1,8 @@
 """The margin of a map: sections of rows, set in columns. What has no room is handed on, never cut."""
 
+import re
 from collections import deque
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass
 
 from lagesplot.render import fonts
@@ -15,6 +16,8 @@ _HEADING = 5.2
 _BETWEEN_SECTIONS = 2.0
 _AFTER_ENTRY = 0.8
 _MOST_LINES_TOGETHER = 4
+# Within a call sign or a figure, and between a figure and its unit or its axis.
+_KEEP_TOGETHER = re.compile(r"(?<=\d) (?=\d|(?:k?m²?|ha|%)(?!\w))|(?<=\b[XYNE]) (?=\d)")
 
 
 @dataclass(frozen=True)
@@ -29,20 +32,22 @@ class Row:
 class Section:
     heading: str
     rows: Sequence[Row]
+    entries: Sequence[str] = ()  # the same as plain text, for a browser
 
     @property
     def height(self) -> float:
         return _HEADING + sum(row.height for row in self.rows) + _BETWEEN_SECTIONS if self.rows else 0
 
 
-def text_section(heading: str, entries: Iterable[str]) -> Section:
-    return Section(heading, [row for entry in entries for row in text_rows(entry)])
+def text_section(heading: str, entries: Iterable[str], bold: Container[str] = ()) -> Section:
+    texts = list(entries)
+    return Section(heading, [row for text in texts for row in _text_rows(text, text in bold)], texts)
 
 
-def text_rows(text: str, bold: bool = False) -> list[Row]:
+def _text_rows(text: str, bold: bool) -> list[Row]:
     """One entry with a hanging indent. A long one may break between columns."""
     indent = 2.0
-    lines = fonts.wrap(text, COLUMN - indent, SIZE, bold)
+    lines = fonts.wrap(_KEEP_TOGETHER.sub("\N{NO-BREAK SPACE}", text), COLUMN - indent, SIZE, bold)
     rows = []
     for first in range(0, len(lines), _MOST_LINES_TOGETHER):
         part = lines[first : first + _MOST_LINES_TOGETHER]
@@ -64,14 +69,17 @@ class Margin:
         return not self._waiting
 
     def fill(self, columns: Iterable[Rect]) -> list[Item]:
-        return [item for column in columns for item in self._fill_column(column)]
+        """The columns of one page."""
+        return [item for n, column in enumerate(columns) for item in self._fill_column(column, is_first=n == 0)]
 
-    def _fill_column(self, column: Rect) -> list[Item]:
+    def _fill_column(self, column: Rect, is_first: bool) -> list[Item]:
         items: list[Item] = []
         y = column.top
         while self._waiting and y - _HEADING - self._waiting[0][1][0].height >= column.bottom:
             heading, rows = self._waiting[0]
-            items += heading_items(f"{heading} (forts.)" if self._continued else heading, column.left, y)
+            if self._continued:
+                heading = f"{heading} (forts.)" if is_first else ""
+            items += heading_items(heading, column.left, y)
             y -= _HEADING
             while rows and y - rows[0].height >= column.bottom:
                 row = rows.popleft()

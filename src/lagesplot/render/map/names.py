@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -27,10 +28,8 @@ def place_names(names: Iterable[Name], space: Space, fax: bool) -> list[Text]:
             if space.is_blank(x, y):
                 space.take_points(x, y)
                 x, y = _turned(spot, 0, -height / 2)
-                halo = 0.6 if fax else 0.3
-                placed.append(
-                    Text(x, y, name.text, name.size, italic=name.italic, anchor="middle", angle=spot.angle, halo=halo)
-                )
+                text = Text(x, y, name.text, name.size, italic=name.italic, color=name.color, anchor="middle")
+                placed.append(replace(text, angle=spot.angle, halo=0.6 if fax else 0.3))
                 break
     return placed
 

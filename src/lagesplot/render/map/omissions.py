@@ -42,7 +42,7 @@ def off_the_sheet(
         if item.host_id not in company:
             bearing, metres = bearing_and_distance(middle, anchor(item.shape).latlon)
             units = f" (med {', '.join(company[item.id])})" if company[item.id] else ""
-            entries.append(f"{name_of(item, catalogue)}{units}: {distance(metres)} {compass_point(bearing)}")
+            entries.append(f"{name_of(item, catalogue)}{units}: {distance(round(metres, -1))} {compass_point(bearing)}")
     frame = shapely.box(*Rect(*view.frame).grown(-0.1))
     cut = [one for one in located if one.is_cut]
     for words, covers in (("Täcker hela bladet", True), ("Fortsätter utanför", False)):

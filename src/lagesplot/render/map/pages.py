@@ -121,6 +121,5 @@ def _georeference(view: View, enlargement: float) -> Georeference:
     corners = tuple(view.to_latlon(x, y) for x, y in ((left, bottom), (left, top), (right, top), (right, bottom)))
     # RT 90 is given as its direct projection from SWEREF 99, so that no reader has to shift the datum.
     wkt = CRS.from_epsg(view.grid.computed_as or view.grid.epsg).to_wkt("WKT1_GDAL")
-    return Georeference(
-        (left * enlargement, bottom * enlargement, right * enlargement, top * enlargement), corners, wkt
-    )
+    frame = left * enlargement, bottom * enlargement, right * enlargement, top * enlargement
+    return Georeference(frame, corners, wkt)

@@ -61,7 +61,8 @@ class Placer:
         place = self.space.beside(symbol, block.width, block.height, (0, reach))
         if place is None:
             return False
-        if place.rect.gap(symbol) > LEADER_FROM or block.framed:
+        is_diagonal = not _alongside(place.rect, symbol)
+        if place.rect.gap(symbol) > LEADER_FROM or place.has_rival or is_diagonal or block.framed:
             self._add_leader(symbol.middle, place.rect.nearest(symbol.middle))
         self.label_at(block, place.rect)
         return True
@@ -95,3 +96,8 @@ class Placer:
     def _add_leader(self, start: Point, end: Point) -> None:
         self._leaders.append([start, end])
         self.space.take_line(start, end)
+
+
+def _alongside(label: Rect, symbol: Rect) -> bool:
+    x, y = symbol.middle
+    return label.left < x < label.right or label.bottom < y < label.top

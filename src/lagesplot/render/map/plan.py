@@ -8,6 +8,7 @@ from contextlib import closing
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+import numpy as np
 import shapely
 from PIL import Image, ImageOps
 
@@ -19,11 +20,12 @@ from lagesplot.errors import InputError
 from lagesplot.i18n import _, number
 from lagesplot.render.drawing import MM_PER_POINT, Group, Picture
 from lagesplot.render.ground.ground import Ground
-from lagesplot.render.ground.view import View
+from lagesplot.render.ground.view import Box, View
 from lagesplot.text import quote
 
 MOST_PIXELS = 80_000_000
 _LONGEST_SIDE = 3600  # pixels that are kept: 300 dpi on A4
+_SMOOTH = Image.Resampling.BILINEAR
 _FAX_DOTS_PER_MM = 8
 _INK = 170  # darker than this is black in a fax
 _FADE = 0.35  # towards white, so that the situation stands out
@@ -62,6 +64,10 @@ class Plan:
         first, second = self.pins
         return bearing_and_distance(first.position.latlon, second.position.latlon)[1] / abs(second.at - first.at)
 
+    @property
+    def credit(self) -> str:
+        return f"{self.drawing.name}, inpassad med två punkter"
+
     def as_ground(self, view: View, fax: bool) -> Ground:
         first, second = self.pins
         start, end = (complex(*view.to_paper(*pin.position.latlon)) for pin in self.pins)
@@ -70,7 +76,18 @@ class Plan:
         width, height = self.drawing.width * abs(turn), self.drawing.height * abs(turn)
         picture = Picture(_for_fax(self.drawing.image, width) if fax else _faded(self.drawing.image), width, height)
         placed = Group([picture], origin.real, origin.imag, math.degrees(cmath.phase(turn)))
-        return Ground([placed], credits=[f"{self.drawing.name}, inpassad med två punkter"])
+        return Ground([placed], credits=[self.credit])
+
+    def north_up(self) -> tuple[Image.Image, Box]:
+        """The picture turned for a browser's map, and its west, south, east and north."""
+        bounds = west, south, east, north = self.outline.bounds
+        image, corners = self.drawing.image, shapely.get_coordinates(self.outline)[:3]
+        side = max(image.size)
+        in_result = (corners - (west, north)) / (east - west, south - north) * side
+        in_image = [(0, image.height), image.size, (image.width, 0)]
+        affine = np.linalg.solve(np.column_stack([in_result, np.ones(3)]), in_image).T.ravel().tolist()
+        turned = _faded(image).convert("RGBA").transform((side, side), Image.Transform.AFFINE, affine, _SMOOTH)
+        return turned, bounds
 
     def _on_ground(self, at: complex) -> LatLon:
         first, second = self.pins

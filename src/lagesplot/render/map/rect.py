@@ -31,11 +31,8 @@ class Rect(NamedTuple):
         return Rect(self.left - by, self.bottom - by, self.right + by, self.top + by)
 
     def holds(self, other: "Rect") -> bool:
-        return (
-            self.left <= other.left
-            and other.right <= self.right
-            and self.bottom <= other.bottom <= other.top <= self.top
-        )
+        across = self.left <= other.left and other.right <= self.right
+        return across and self.bottom <= other.bottom and other.top <= self.top
 
     def nearest(self, point: Point) -> Point:
         """The point itself if it is inside, else the nearest point on the edge."""

@@ -9,7 +9,7 @@ from lagesplot.coords.geodesy import DEGREE_M
 from lagesplot.coords.shapes import kind_of
 from lagesplot.incident.situation import UNIT_STATUSES, MapObject, Situation, Unit
 from lagesplot.render.map.extent import outline, without_strays
-from lagesplot.render.map.margin import Row, Section, text_rows, text_section
+from lagesplot.render.map.margin import Section, text_section
 from lagesplot.render.map.rect import Rect, around
 
 CLOSEST_SCALE = 500
@@ -43,18 +43,18 @@ def scene(objects: Sequence[MapObject]) -> list[MapObject]:
 
 def sectors_and_units(objects: Sequence[MapObject], situation: Situation) -> list[Section]:
     """The sketch doubles as the list of units, so those in no sector are listed too."""
-    rows: list[Row] = []
+    entries, headings = [], set()
     others = {unit.id: unit for unit in situation.units}
     for sector in (item for item in objects if item.symbol == "sektor"):
         area = outline(sector.shape)
         units = [others.pop(unit.id) for unit in list(others.values()) if _is_in(unit, sector, area)]
         task, chief = sector.attributes.get("uppgift"), sector.attributes.get("chef")
         name = (sector.label or f"Sektor [{sector.no}]") + " (om-fall)" * bool(sector.scenario)
-        rows += text_rows(f"{name}: {task}" if task else name, bold=True)
-        rows += text_rows(f"Sektorchef: {chief or 'ej utsedd'}")
-        rows += [row for unit in units for row in text_rows(_unit_entry(unit, with_place=False))]
-    entries = [_unit_entry(unit, with_place=True) for unit in others.values()]
-    return [Section("Sektorer", rows), text_section("Övriga enheter" if rows else "Enheter", entries)]
+        headings.add(heading := f"{name}: {task}" if task else name)
+        entries += [heading, f"Sektorchef: {chief or 'ej angiven'}"]
+        entries += [_unit_entry(unit, with_place=False) for unit in units]
+    rest = [_unit_entry(unit, with_place=True) for unit in others.values()]
+    return [text_section("Sektorer", entries, headings), text_section("Övriga enheter" if entries else "Enheter", rest)]
 
 
 def _is_in(unit: Unit, sector: MapObject, area: object) -> bool:

@@ -4,7 +4,8 @@ The room is a raster, so a search costs the same however much has been placed be
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -15,10 +16,12 @@ from lagesplot.render.map.rect import Rect, centred
 CELL = 0.5  # millimetres
 LEADER_FROM = 2.0  # a wider gap than this gets a leader line
 
+_ELBOW_ROOM = 2.5  # a label that is nearer than this to another symbol could be taken for its label
 _TAKEN = 1 << 20  # more than any rectangle can collect by lying over lines
 # Costs, in millimetres of leader line that it is worth to avoid each.
-_COST_OF_LINE_CELL = 0.12
+_COST_OF_LINE_CELL = 0.15
 _COST_OF_LEADER = 3.0
+_COST_OF_RIVAL = 5.0
 _COST_OF_CROSSING = 25.0
 _GAPS = (0.6, 1.6, 3, 4.5, 6, 8, 10, 12, 15, 18, 21, 25, 29, 34, 40, 47, 55)
 _ALONG_LEADER = np.linspace(0.08, 0.92, 14)
@@ -29,7 +32,7 @@ def _ways_round() -> tuple[Any, Any, Any]:
     angles = np.linspace(0, 2 * np.pi, 32, endpoint=False)
     x, y = np.cos(angles), np.sin(angles)
     longest = np.maximum(abs(x), abs(y))
-    return x / longest, y / longest, 0.4 * (1 - x) + 0.5 * abs(np.sin(2 * angles)) + 0.1 * (y < 0)
+    return x / longest, y / longest, 0.4 * (1 - x) + 2.5 * np.sin(2 * angles) ** 4 + 0.1 * (y < 0)
 
 
 _ACROSS, _UP, _COST_OF_WAY = _ways_round()
@@ -38,6 +41,7 @@ _ACROSS, _UP, _COST_OF_WAY = _ways_round()
 class Place(NamedTuple):
     cost: float
     rect: Rect
+    has_rival: bool  # something else is close by
 
 
 class Space:
@@ -79,14 +83,17 @@ class Space:
         middle_x, middle_y = target.middle
         x = (middle_x + _ACROSS * ((target.width + width) / 2 + gaps)).ravel()
         y = (middle_y + _UP * ((target.height + height) / 2 + gaps)).ravel()
-        cost = (_COST_OF_WAY + _COST_OF_LEADER * (gaps > LEADER_FROM)).ravel() + self.covering(x, y, width, height)
-        free = np.isfinite(cost)
+        with self._without(target):
+            covering, neighbours = self._loads(x, y, width, height, (0, _ELBOW_ROOM))
+        cost = (_COST_OF_WAY + _COST_OF_LEADER * (gaps > LEADER_FROM)).ravel() + _COST_OF_RIVAL * (neighbours >= _TAKEN)
+        free = (covering < _TAKEN) & self._fits(x, y, width, height)
         if not free.any():
             return None
         x, y = x[free], y[free]
-        cost = cost[free] + self._cost_of_leaders(target, x, y, width, height)
+        cost = cost[free] + covering[free] * _COST_OF_LINE_CELL + self._cost_of_leaders(target, x, y, width, height)
         best = cost.argmin()
-        return Place(float(cost[best]), centred((float(x[best]), float(y[best])), width, height))
+        rect = centred((float(x[best]), float(y[best])), width, height)
+        return Place(float(cost[best]), rect, bool(neighbours[free][best] >= _TAKEN))
 
     def beside_any(self, targets: Sequence[Rect], width: float, height: float) -> tuple[Rect, Place] | None:
         """The target with the best place at the end of a leader, and that place. Earlier targets are preferred."""
@@ -98,18 +105,37 @@ class Space:
 
     def covering(self, x: Any, y: Any, width: float, height: float) -> Any:
         """The cost of what a rectangle would lie over, at each middle; infinite where it cannot be."""
-        left, bottom, right, top = x - width / 2, y - height / 2, x + width / 2, y + height / 2
-        (row0, column0), (row1, column1) = self._index(left, bottom), self._index(right, top)
-        first_row, first_column = row0.min(), column0.min()
-        window = self._cells[first_row : row1.max() + 1, first_column : column1.max() + 1]
+        (load,) = self._loads(x, y, width, height, (0,))
+        return np.where(self._fits(x, y, width, height) & (load < _TAKEN), load * _COST_OF_LINE_CELL, np.inf)
+
+    def _fits(self, x: Any, y: Any, width: float, height: float) -> Any:
+        (middle_x, middle_y), room = self.frame.middle, self.frame.grown(-CELL)
+        return (2 * abs(x - middle_x) <= room.width - width) & (2 * abs(y - middle_y) <= room.height - height)
+
+    def _loads(self, x: Any, y: Any, width: float, height: float, borders: Sequence[float]) -> Iterator[Any]:
+        """For each border, the sum of the cells under the rectangle at each middle, from a summed-area table."""
+        reach = Rect(x.min() - width / 2, y.min() - height / 2, x.max() + width / 2, y.max() + height / 2)
+        rows, columns = self._window(reach.grown(max(borders) + CELL))
+        last_row, last_column = self._cells.shape[0] - 1, self._cells.shape[1] - 1
+        first_row, first_column = min(rows.start, last_row), min(columns.start, last_column)
+        window = self._cells[first_row : rows.stop, first_column : columns.stop]
         sums = np.zeros((window.shape[0] + 1, window.shape[1] + 1), np.int64)
         window.cumsum(1, dtype=np.int64).cumsum(0, out=sums[1:, 1:])
-        row0, row1 = row0 - first_row, row1 - first_row + 1
-        column0, column1 = column0 - first_column, column1 - first_column + 1
-        load = sums[row1, column1] - sums[row0, column1] - sums[row1, column0] + sums[row0, column0]
-        inside = self.frame.grown(-CELL)
-        fits = (left >= inside.left) & (right <= inside.right) & (bottom >= inside.bottom) & (top <= inside.top)
-        return np.where(fits & (load < _TAKEN), load * _COST_OF_LINE_CELL, np.inf)
+        for border in borders:
+            across, up = width / 2 + border, height / 2 + border
+            (row0, column0), (row1, column1) = self._index(x - across, y - up), self._index(x + across, y + up)
+            row0, row1 = row0 - first_row, row1 - first_row + 1
+            column0, column1 = column0 - first_column, column1 - first_column + 1
+            yield sums[row1, column1] - sums[row0, column1] - sums[row1, column0] + sums[row0, column0]
+
+    @contextmanager
+    def _without(self, rect: Rect) -> Iterator[None]:
+        """A symbol is no rival of its own label."""
+        cells = self._cells[self._window(rect)]
+        saved = cells.copy()
+        cells[:] = 0
+        yield
+        cells[:] = saved
 
     def _cost_of_leaders(self, target: Rect, x: Any, y: Any, width: float, height: float) -> Any:
         end_x = np.clip(target.middle[0], x - width / 2, x + width / 2)

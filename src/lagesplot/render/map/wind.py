@@ -14,23 +14,27 @@ _INSET = 1.5
 
 
 class Wind(NamedTuple):
-    lines: list[str]
+    reports: list[tuple[str, str]]  # each in two parts, which are two lines on the map
     from_deg: float | None
+
+    @property
+    def sentences(self) -> list[str]:
+        return [" ".join(report) for report in self.reports]
 
 
 def wind_of(situation: Situation) -> Wind | None:
     """The wind as last observed, and as forecast until the forecast runs out."""
     now, forecast = situation.weather, situation.forecast
-    lines = [f"Vind {now.wind}", f"kl {clock.time_seen_from(now.time, situation.at)}"] if now and now.wind else []
+    reports = [(f"Vind {now.wind}", f"kl {clock.time_seen_from(now.time, situation.at)}")] if now and now.wind else []
     if forecast and forecast.wind and not (forecast.valid_until and forecast.valid_until < situation.at):
         start = clock.time_seen_from(forecast.valid_from or forecast.time, situation.at)
-        lines += [f"Vindprognos kl {start}:", forecast.wind]
-    return Wind(lines, now.wind_from_deg if now else None) if lines else None
+        reports.append((f"Vindprognos kl {start}:", forecast.wind))
+    return Wind(reports, now.wind_from_deg if now else None) if reports else None
 
 
 def wind_card(wind: Wind, north: float) -> Block:
     """The arrow flies with the wind, as on a weather map."""
-    words = text_block(wind.lines, fax=False)
+    words = text_block([part for report in wind.reports for part in report], fax=False)
     if wind.from_deg is None:
         return card(None, [words])
     shaft = line((0, 5.5), (0, -2), stroke=Stroke(BLACK, 1.0))

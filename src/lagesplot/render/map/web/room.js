@@ -1,0 +1,78 @@
+// The free room on the screen. Rectangles are {x, y, width, height} in pixels from the upper left.
+
+const BUCKET = 64;
+const GAPS = [2, 12, 24, 38, 54, 74, 98, 126];
+const WAYS_ROUND = [0, 8, 4, 12, 2, 14, 6, 10, 1, 15, 7, 9, 3, 13, 5, 11].map((sixteenth) => {
+  const [x, y] = [Math.cos((sixteenth * Math.PI) / 8), -Math.sin((sixteenth * Math.PI) / 8)];
+  const longest = Math.max(Math.abs(x), Math.abs(y));
+  return [x / longest, y / longest];
+});
+
+export class Room {
+  constructor(size) {
+    this.size = size;
+    this.buckets = new Map();
+  }
+
+  shows({ x, y }) {
+    return x >= 0 && y >= 0 && x <= this.size.x && y <= this.size.y;
+  }
+
+  isFree(rect) {
+    if (!this.shows(rect) || !this.shows({ x: rect.x + rect.width, y: rect.y + rect.height })) return false;
+    return bucketsOf(rect).every((key) => !this.buckets.get(key)?.some((other) => overlap(rect, other)));
+  }
+
+  take(rect) {
+    for (const key of bucketsOf(rect)) {
+      if (!this.buckets.has(key)) this.buckets.set(key, []);
+      this.buckets.get(key).push(rect);
+    }
+    return rect;
+  }
+
+  // The nearest free place beside any of the targets, with that target and the gap to it.
+  beside(targets, width, height, leastGap = 0) {
+    for (const gap of GAPS.filter((gap) => gap >= leastGap)) {
+      for (const target of targets) {
+        const { x, y } = middleOf(target);
+        for (const [across, down] of WAYS_ROUND) {
+          const at = {
+            x: x + across * ((target.width + width) / 2 + gap),
+            y: y + down * ((target.height + height) / 2 + gap),
+          };
+          const rect = centred(at, width, height);
+          if (this.isFree(rect)) return { rect, target, gap };
+        }
+      }
+    }
+    return undefined;
+  }
+}
+
+export function centred({ x, y }, width = 0, height = 0) {
+  return { x: x - width / 2, y: y - height / 2, width, height };
+}
+
+export function middleOf({ x, y, width, height }) {
+  return { x: x + width / 2, y: y + height / 2 };
+}
+
+export function nearestIn(rect, { x, y }) {
+  return {
+    x: Math.min(Math.max(x, rect.x), rect.x + rect.width),
+    y: Math.min(Math.max(y, rect.y), rect.y + rect.height),
+  };
+}
+
+export function overlap(a, b) {
+  return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+}
+
+function bucketsOf({ x, y, width, height }) {
+  const keys = [];
+  for (let column = Math.floor(x / BUCKET); column * BUCKET <= x + width; column++) {
+    for (let row = Math.floor(y / BUCKET); row * BUCKET <= y + height; row++) keys.push(column * 1000 + row);
+  }
+  return keys;
+}
