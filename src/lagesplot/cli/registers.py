@@ -1,0 +1,62 @@
+"""What the commands for the station's registers share."""
+
+from collections.abc import Callable, Iterable
+from datetime import datetime
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from lagesplot.cli.options import PATH, Callback
+from lagesplot.cli.output import note, say, say_json, warn
+from lagesplot.i18n import _
+
+if TYPE_CHECKING:
+    from lagesplot.exchange.registers.source import Imported
+    from lagesplot.render.drawing import Sheet
+
+system_option = click.option(
+    "--from", "system", metavar="SYSTEM", help=_("The positions' system, where the file does not tell.")
+)
+replace_option = click.option("--replace", "replace_all", is_flag=True, help=_("Remove what the file does not have."))
+at_option = click.option("--at", metavar="TIME", help=_("When it happened. Default: now."))
+by_option = click.option("--by", metavar="NAME", help=_("Who does it. Default: this computer's user."))
+
+
+def paper_options(callback: Callback) -> Callback:
+    output = click.option("-o", "--output", type=PATH, metavar="FILE", help=_("Print it: .pdf, .png or .tif (fax)."))
+    fax = click.option("--fax", is_flag=True, help=_("In black and white, for a fax or a copier."))
+    return output(fax(callback))
+
+
+def happened(text: str | None) -> datetime | None:
+    from lagesplot.incident import clock, times
+
+    return None if text is None else times.read_happened(text, clock.now())
+
+
+def print_sheet(
+    make: Callable[[bool], "Sheet"], output: Path, fax: bool, as_json: bool, inputs: Iterable[Path] = ()
+) -> None:
+    """`make` is told whether to draw for a fax. With `as_json`, standard output is left to the command's result."""
+    from lagesplot.exchange.formats import format_of, save
+    from lagesplot.files import check_output
+    from lagesplot.render.pdf import to_pdf
+
+    check_output(output, inputs)
+    fax = format_of(output) == "tif" or fax
+    sheet = make(fax)
+    for path in save(to_pdf(sheet.pages, sheet.pages[0].bookmark), output, inputs, fax):
+        (note if as_json else say)(str(path))
+    for text in sheet.notes:
+        note(text)
+
+
+def report_import(imported: "Imported", as_json: bool) -> None:
+    counts = imported.changes._asdict()
+    if as_json:
+        say_json(counts | {"warnings": imported.warnings})
+    else:
+        say(_("Added: {added}. Updated: {updated}. Unchanged: {unchanged}. Removed: {removed}.").format(**counts))
+    for text in imported.warnings:
+        warn(text)

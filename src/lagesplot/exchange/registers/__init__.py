@@ -1,0 +1,1 @@
+"""Reads the tables and GIS files that fill the station's registers."""

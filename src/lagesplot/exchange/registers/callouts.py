@@ -1,0 +1,61 @@
+"""Reads a table of call-outs: who was paged, and who turned out."""
+
+import re
+from pathlib import Path
+
+from lagesplot.errors import InputError
+from lagesplot.exchange.registers.source import Entry, open_rows
+from lagesplot.i18n import _
+from lagesplot.station.pagers.reliability import Turnout
+from lagesplot.text import fold, quote
+
+MOST_ROWS = 200_000
+
+_NAMES = {
+    "name": ("Namn", "Name", "Person"),
+    "paged": ("Kallad", "Paged", "Kallade", "Larmad", "Larmade", "Sökt", "Sökta", "Antal kallade", "Called", "Calls"),
+    "turned_out": (
+        *("Inställd", "Turned out", "Inställda", "Inställde sig", "Inställelse", "Inställelser", "Antal inställda"),
+        *("Kom", "Infann sig", "Ryckte ut", "Svarade", "Turnout", "Turnouts", "Responded", "Attended", "Came"),
+    ),
+}
+_YES = ("ja", "j", "yes", "y", "x", "sant", "true")
+_NO = ("nej", "n", "no", "-", "–", "falskt", "false")
+
+
+def read_callouts(path: Path) -> tuple[list[Turnout], list[str]]:
+    """A row is one person at one call-out, or counts for a person or for a call-out. Also gives the warnings."""
+    source = open_rows(path, _NAMES, MOST_ROWS)
+    source.require("turned_out")
+    if "name" not in source.columns:
+        source.require("paged")
+    # Where a column is only ticked, an empty cell means no. Anywhere else it means that somebody forgot.
+    ticked = {
+        field: {row.get(column).lower() for row in source.table.rows} <= {"x", ""}
+        for field, column in source.columns.items()
+    }
+    turnouts = []
+    for entry in source.entries():
+        paged = _count(entry, "paged", ticked["paged"]) if entry.has("paged") else 1
+        turned_out = _count(entry, "turned_out", ticked["turned_out"] or not paged)
+        if entry.is_sound and turned_out > paged:
+            message = _("More turned out ({turned_out}) than were paged ({paged}).")
+            entry.fault(message.format(turned_out=turned_out, paged=paged))
+        turnouts.append(Turnout(" ".join(entry.text("name").split()), paged, turned_out))
+    warnings = source.finish()
+    if not any(turnout.paged for turnout in turnouts):
+        raise InputError(_("Nobody in {file} was paged.").format(file=path))
+    return turnouts, warnings
+
+
+def _count(entry: Entry, field: str, empty_is_none: bool) -> int:
+    text = entry.text(field)
+    if fold(text) in _YES:
+        return 1
+    if fold(text) in _NO or (not text and empty_is_none):
+        return 0
+    if match := re.fullmatch(r"([0-9]{1,6})(?:[.,]00?)?", "".join(text.split())):
+        return int(match[1])
+    message = _("{text} under {column} is not ja, nej or a count.")
+    entry.fault(message.format(text=quote(text), column=_NAMES[field][0]))
+    return 0

@@ -1,0 +1,1 @@
+"""The sheets and map overlays of the station's registers."""

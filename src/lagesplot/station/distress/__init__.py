@@ -1,0 +1,1 @@
+"""Ships in distress: their messages and their alarm signal."""

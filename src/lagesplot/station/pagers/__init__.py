@@ -1,0 +1,1 @@
+"""Pager transmitters, whom they reach, and how many of those paged turn out."""
