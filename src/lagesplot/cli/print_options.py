@@ -1,13 +1,14 @@
 """The options that `print` and `send` share, and the order that they make."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from typing import TYPE_CHECKING, Any
 
 import click
+from click.core import ParameterSource
 
 from lagesplot.cli.map_options import map_options
 from lagesplot.cli.options import Callback, incident_option, json_option, moment_option
-from lagesplot.cli.output import say
+from lagesplot.cli.output import say, warn
 from lagesplot.errors import InputError
 from lagesplot.i18n import _
 from lagesplot.text import quote
@@ -76,8 +77,17 @@ def read_order(
         message = _("{text} is not a paper size. The sizes are: {sizes}.")
         raise InputError(message.format(text=quote(paper), sizes=", ".join(PAPERS)))
     has_map = any(document.is_map for document in documents)
+    if not has_map and (unused := typed_options(map_values)):
+        warn(_("No map is printed, so these have no effect: {options}").format(options=", ".join(unused)))
     chosen = read_map_options(incident, situation, **map_values) if has_map else MapOptions()
     return Order(documents, PrintOptions(size, fax, blank, (book or "").strip() or None, map=chosen), cover)
+
+
+def typed_options(names: Container[str]) -> list[str]:
+    """Which of the running command's options with these names the user gave."""
+    context = click.get_current_context()
+    options = (option for option in context.command.params if option.name and option.name in names)
+    return [o.opts[0] for o in options if context.get_parameter_source(o.name or "") is ParameterSource.COMMANDLINE]
 
 
 def say_issued(editions: Sequence["Edition"]) -> None:

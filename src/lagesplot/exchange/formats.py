@@ -4,6 +4,7 @@ import io
 import math
 from collections.abc import Iterable, Sequence
 from contextlib import ExitStack
+from itertools import count, takewhile
 from pathlib import Path
 
 from lagesplot.errors import InputError
@@ -53,12 +54,18 @@ def save(pdf: bytes, path: Path, inputs: Iterable[Path] = (), fax: bool = False,
 
 def stage(finishing: ExitStack, contents: list[bytes], path: Path, inputs: Iterable[Path] = ()) -> list[Path]:
     """Write the files as drafts. They get their names when `finishing` ends well, and vanish if it does not."""
-    paths = [path] if len(contents) == 1 else [numbered(path, n) for n in range(1, len(contents) + 1)]
+    paths = [path] if len(contents) == 1 else [_numbered(path, n) for n in range(1, len(contents) + 1)]
     protected = list(inputs)
     for target, content in zip(paths, contents, strict=True):
         finishing.enter_context(replacing(target, protected)).write_bytes(content)
     return paths
 
 
-def numbered(path: Path, number: int) -> Path:
+def left_over(path: Path, written: list[Path]) -> list[Path]:
+    """Pictures from an earlier printout of that name, which could be taken for pages of this one."""
+    following = (_numbered(path, n) for n in count(len(written) + 1 if len(written) > 1 else 1))
+    return [*([path] if path not in written and path.exists() else []), *takewhile(Path.exists, following)]
+
+
+def _numbered(path: Path, number: int) -> Path:
     return path.with_stem(f"{path.stem}-{number}")

@@ -6,18 +6,19 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime
 
 from lagesplot.errors import InputError, OutsideError
-from lagesplot.exchange.editions import all_editions
+from lagesplot.exchange.editions import all_editions, edition_in_entry
 from lagesplot.i18n import _
 from lagesplot.incident import clock
 from lagesplot.incident.incident import Incident, Stamp
 from lagesplot.incident.operations import editions
 from lagesplot.incident.situation import Edition, Facts, Situation
+from lagesplot.incident.views import book_lines
 from lagesplot.render.documents import Document
-from lagesplot.render.drawing import Page, Sheet
+from lagesplot.render.drawing import Sheet
 from lagesplot.render.forms.job import Job
 from lagesplot.render.options import PrintOptions
 from lagesplot.render.pdf import to_pdf
-from lagesplot.text import fold, quote
+from lagesplot.text import quote
 
 
 @dataclass(frozen=True)
@@ -32,9 +33,9 @@ class Order:
 @dataclass
 class Printout:
     pdf: bytes
-    page_count: int
     notes: list[str]
     editions: list[Edition] = field(default_factory=list)
+    repeated: bool = False  # the stamp's id had been used, so these are the editions from that time
 
 
 def print_sheets(situation: Situation, order: Order, read_file: Callable[[str], bytes] | None = None) -> Printout:
@@ -55,6 +56,8 @@ def issue_sheets(
 ) -> Printout:
     """Give each document its next number and keep the PDF; with `fax_too`, also one in black and white."""
     with incident.writing():
+        if stamp.id and (event := incident.journal.event_with_id(stamp.id)):
+            return _issued_before(incident, event.no)
         situation = incident.situation(at)
         order = _with_known_book(order, situation)
         book, stamp = order.options.book, replace(stamp, at=stamp.at or clock.now())
@@ -72,6 +75,12 @@ def issue_sheets(
             stamp = replace(stamp, id=None)
         printout.editions = [edition for edition in all_editions(incident) if edition.event_no in entries]
     return printout
+
+
+def _issued_before(incident: Incident, entry: int) -> Printout:
+    first = edition_in_entry(incident, entry)
+    together = [e for e in all_editions(incident) if (e.time, e.pdf.sha256) == (first.time, first.pdf.sha256)]
+    return Printout(incident.file(first.pdf.sha256), [], together, repeated=True)
 
 
 @contextmanager
@@ -98,14 +107,7 @@ def _with_known_book(order: Order, situation: Situation) -> Order:
         raise InputError(_("--book {book} needs the sheet dagbok.").format(book=quote(book)))
     if not book or order.options.blank:
         return order
-    books = {fold(line.book): line.book for line in reversed(situation.diary) if line.book}
-    if fold(book) in books:
-        return replace(order, options=replace(order.options, book=books[fold(book)]))
-    if not books:
-        message = _('There is no function diary {book} at that time. Start one with: lagesplot log "…" --book {book}')
-    else:
-        message = _("There is no function diary {book} at that time. There are: {books}.")
-    raise InputError(message.format(book=quote(book), books=", ".join(sorted(books.values()))))
+    return replace(order, options=replace(order.options, book=book_lines(situation, book)[0].book))
 
 
 def _print(job: Job, order: Order, numbers: dict[Document, int]) -> Printout:
@@ -120,13 +122,12 @@ def _print(job: Job, order: Order, numbers: dict[Document, int]) -> Printout:
         editions = [f", utgåva {numbers[document]}" if numbers else "" for document in order.documents]
         contents = [(title + no, len(sheet.pages)) for title, no, sheet in zip(titles, editions, sheets, strict=True)]
         sheets.insert(0, Sheet(cover_pages(job, contents)))
-    count = sum(len(sheet.pages) for sheet in sheets)
-    pdf = to_pdf(_handed_over(sheets), " – ".join(filter(None, [", ".join(titles), job.situation.facts.name])))
-    return Printout(pdf, count, list(dict.fromkeys(note for sheet in sheets for note in sheet.notes)))
+    pdf = to_pdf(
+        (page for sheet in sheets for page in sheet.pages),
+        " – ".join(filter(None, [", ".join(titles), job.situation.facts.name])),
+    )
+    if numbers:
+        from lagesplot.exchange.sheet_data import embed
 
-
-def _handed_over(sheets: list[Sheet]) -> Iterator[Page]:
-    """The pages, each let go when it has been written: a photograph takes much memory once it is drawn."""
-    for sheet in sheets:
-        while sheet.pages:
-            yield sheet.pages.pop(0)
+        pdf = embed(pdf, job.situation, (object_id for sheet in sheets for object_id in sheet.object_ids))
+    return Printout(pdf, list(dict.fromkeys(note for sheet in sheets for note in sheet.notes)))

@@ -50,10 +50,16 @@ def _draw(canvas: Canvas, items: Iterable[Item]) -> None:
             case Text():
                 _draw_text(canvas, item)
             case Picture():
-                canvas.drawImage(ImageReader(item.image), 0, 0, item.width, item.height, mask="auto")
+                _draw_picture(canvas, item)
             case Group():
                 _draw_group(canvas, item)
         canvas.restoreState()
+
+
+def _draw_picture(canvas: Canvas, picture: Picture) -> None:
+    # A JPEG that has not been unpacked goes in as it is, at a tenth of the size.
+    jpeg = getattr(picture.image, "fp", None) if picture.image.format == "JPEG" else None
+    canvas.drawImage(ImageReader(jpeg or picture.image), 0, 0, picture.width, picture.height, mask="auto")
 
 
 def _draw_group(canvas: Canvas, group: Group) -> None:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from lagesplot.cli.options import PATH
-from lagesplot.cli.output import note, say, say_json
+from lagesplot.cli.output import note, say, say_json, warn
 from lagesplot.cli.print_options import SHEET_HELP, read_documents, read_order, say_issued, sheet_options
 from lagesplot.cli.session import find_incident, opened
 from lagesplot.errors import InputError
@@ -16,7 +16,7 @@ from lagesplot.i18n import _
 if TYPE_CHECKING:
     from lagesplot.exchange.printing import Order, Printout
     from lagesplot.incident.incident import Incident
-    from lagesplot.incident.situation import Situation
+    from lagesplot.incident.situation import Edition, Situation
 
 
 @click.command("print", help=_("Print maps, the diary and the boards to a file."), epilog=SHEET_HELP)
@@ -42,7 +42,7 @@ def command(
     as_json: bool,
     **choices: Any,
 ) -> None:
-    from lagesplot.exchange.formats import PAGE_FORMATS, format_of, save
+    from lagesplot.exchange.formats import PAGE_FORMATS, format_of, left_over, save
     from lagesplot.exchange.printing import print_sheets
 
     documents, blank = read_documents(sheets, level), choices["blank"]
@@ -56,12 +56,16 @@ def command(
         order = read_order(documents, incident, situation, **choices)
         _check(order, format, issue)
         if format == "html":
-            _report([_write_html(situation, order, output)], None, as_json)
-        elif incident and issue:
-            _report(*_issue(incident, order, moment, by, output), as_json)
+            _report([output], [], _write_html(situation, order, output), as_json)
+            return
+        if incident and issue:
+            paths, printout = _issue(incident, order, moment, by, output)
         else:
             printout = print_sheets(situation, order, incident.file if incident else None)
-            _report(save(printout.pdf, output, inputs, order.options.fax, order.options.paper), printout, as_json)
+            paths = save(printout.pdf, output, inputs, order.options.fax, order.options.paper)
+    _report(paths, printout.editions, printout.notes, as_json)
+    if format == "png" and (old := left_over(output, paths)):
+        warn(_("These are left from an earlier printout: {paths}").format(paths=", ".join(map(str, old))))
 
 
 def _situation(incident: "Incident | None", moment: datetime | None, blank: bool) -> "Situation":
@@ -85,11 +89,12 @@ def _check(order: "Order", format: str, issue: bool) -> None:
         raise InputError(_("--issue, --cover and --blank are for paper. Use .pdf instead of .html."))
 
 
-def _write_html(situation: "Situation", order: "Order", output: Path) -> Path:
+def _write_html(situation: "Situation", order: "Order", output: Path) -> list[str]:
     from lagesplot.render.map.html import to_html
 
-    write_bytes(output, to_html(situation, order.options).encode())
-    return output
+    page = to_html(situation, order.options, sketch=order.documents[0].key == "situationsskiss")
+    write_bytes(output, page.html.encode())
+    return page.notes
 
 
 def _issue(
@@ -105,10 +110,9 @@ def _issue(
     return paths, printout
 
 
-def _report(paths: list[Path], printout: "Printout | None", as_json: bool) -> None:
+def _report(paths: list[Path], editions: list["Edition"], notes: list[str], as_json: bool) -> None:
     from lagesplot.exchange.editions import edition_json
 
-    editions, notes = (printout.editions, printout.notes) if printout else ([], [])
     if as_json:
         say_json({"files": list(map(str, paths)), "editions": list(map(edition_json, editions)), "notes": notes})
     else:

@@ -3,11 +3,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
-from click.core import ParameterSource
 
 from lagesplot.cli.options import PATH
 from lagesplot.cli.output import note, say, say_json, warn
-from lagesplot.cli.print_options import SHEET_HELP, read_documents, read_order, say_issued, sheet_options
+from lagesplot.cli.print_options import SHEET_HELP, read_documents, read_order, say_issued, sheet_options, typed_options
 from lagesplot.cli.session import opened
 from lagesplot.errors import InputError, OutsideError
 from lagesplot.files import check_output, replacing
@@ -70,11 +69,7 @@ def _check(eml: Path | None, again: bool, choices: dict[str, Any]) -> None:
     if eml:
         check_output(eml)
         format_of(eml, ["eml"])
-    context = click.get_current_context()
-    typed = [
-        p for p in context.command.params if context.get_parameter_source(p.name or "") is ParameterSource.COMMANDLINE
-    ]
-    if again and (changes := [p.opts[0] for p in typed if p.name in choices and p.name != "book"]):
+    if again and (changes := typed_options(choices.keys() - {"book"})):
         message = _("--again sends the edition as it was issued. Leave out {options}, or --again.")
         raise InputError(message.format(options=", ".join(changes)))
 

@@ -12,7 +12,7 @@ from lagesplot.i18n import _
 from lagesplot.incident.fold.boards import contacts_at
 from lagesplot.incident.history import END_OF_TIME
 from lagesplot.incident.incident import Incident, Stamp
-from lagesplot.incident.operations.diary import log
+from lagesplot.incident.operations.editions import record_sending
 from lagesplot.incident.situation import Edition
 from lagesplot.station.settings import load_settings
 
@@ -74,18 +74,18 @@ def send_editions(
     lines = _diary_lines(", ".join(map(name_of, editions)), delivery)
     try:
         with incident.writing():
-            for kind, text in lines:
-                log(incident, text, kind, stamp=Stamp(by=by))
+            for text in lines:
+                record_sending(incident, text, Stamp(by=by))
     except LagesplotError as error:
         message = _("The sending is over, but the diary could not record it. {cause} Write this in it later: {lines}")
-        raise OutsideError(message.format(cause=error, lines=" ".join(text for _kind, text in lines))) from error
+        raise OutsideError(message.format(cause=error, lines=" ".join(lines))) from error
     return delivery
 
 
-def _diary_lines(what: str, delivery: Delivery) -> list[tuple[str, str]]:
-    lines = [("given", f"Sänt: {what}, till {', '.join(map(str, delivery.sent))}.")] if delivery.sent else []
+def _diary_lines(what: str, delivery: Delivery) -> list[str]:
+    lines = [f"Sänt: {what}, till {', '.join(map(str, delivery.sent))}."] if delivery.sent else []
     for failure, recipients in by_failure(delivery).items():
-        lines.append(("handelse", f"Ej sänt: {what}, till {', '.join(map(str, recipients))}: {failure.in_diary}."))
+        lines.append(f"Ej sänt: {what}, till {', '.join(map(str, recipients))}: {failure.in_diary}.")
     return lines
 
 

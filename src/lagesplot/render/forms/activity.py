@@ -32,7 +32,7 @@ def verksamhet(job: Job) -> Sheet:
         for unit in _units(job, _WORKING_FIRST)
     ]
     supplies = [_supplies(job)] if job.situation.supplies else []
-    return _board(job, "Verksamhetstablå", [_outlook(job), Table(columns, rows, ruled=not supplies), *supplies])
+    return _board(job, "Verksamhetstablå", [_outlook(job), Table(columns, rows, job.ruled and not supplies), *supplies])
 
 
 def personal(job: Job) -> Sheet:
@@ -43,7 +43,7 @@ def personal(job: Job) -> Sheet:
     ]
     if units:
         rows.append(Row([Words(_head_count(units), bold=True)]))
-    return _board(job, "Personaltablå", [Table([*columns, Column("Anteckningar", 36)], rows, ruled=True)])
+    return _board(job, "Personaltablå", [Table([*columns, Column("Anteckningar", 36)], rows, job.ruled)])
 
 
 def underhall(job: Job) -> Sheet:
@@ -56,7 +56,7 @@ def transport(job: Job) -> Sheet:
         _row(job, unit, [job.time(unit.status_since), unit.where, unit.task], crew_in_notes=True)
         for unit in _units(job, _MOVING_FIRST)
     ]
-    return _board(job, "Transporttablå", [Table([*columns, Column("Anteckningar", 46)], rows, ruled=True)])
+    return _board(job, "Transporttablå", [Table([*columns, Column("Anteckningar", 46)], rows, job.ruled)])
 
 
 def _board(job: Job, title: str, tables: Sequence[Table]) -> Sheet:
@@ -137,7 +137,7 @@ def _head_count(units: list[Unit]) -> str:
 
 
 def _supplies(job: Job) -> Table:
-    return Table(_SUPPLY, [_supply_row(job, supply) for supply in job.situation.supplies], ruled=job.options.blank)
+    return Table(_SUPPLY, [_supply_row(job, supply) for supply in job.situation.supplies], job.ruled)
 
 
 def _supply_row(job: Job, supply: Supply) -> Row:

@@ -1,5 +1,6 @@
 """What a table's cell holds, and how it becomes lines of text."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -17,6 +18,9 @@ HEAVY_RULE = Stroke(width=0.7)
 
 _STRIKE_HEIGHT = 0.27 * SIZE * MM_PER_POINT
 _LABEL_GAP = 2.5
+_MARK_ROOM = 6.0
+_ROUNDING = 0.01
+_BEFORE_FIGURE = re.compile(r"((?<![^\s(”])(?:X|Y|kl|nr)) (?=\d)")  # no place for a line to end
 
 
 @dataclass(frozen=True)
@@ -43,15 +47,33 @@ class CellLine(NamedTuple):
 
 
 def cell_lines(cell: Cell, width: float, bold: bool = False) -> list[CellLine]:
-    paragraphs = [Words(cell)] if isinstance(cell, str) else [cell] if isinstance(cell, Words) else cell
-    tab = max((fonts.width(words.label, SIZE) + _LABEL_GAP for words in paragraphs if words.label), default=0)
-    lines = []
+    paragraphs = _paragraphs(cell)
+    tab, lines = _tab(paragraphs), []
     for words in paragraphs:
         indent, heavy = tab if words.label else 0, bold or words.bold
-        first, *rest = fonts.wrap(words.text, width - 2 * SIDE_PADDING - indent, SIZE, heavy)
+        first, *rest = fonts.wrap(
+            _BEFORE_FIGURE.sub("\\1\N{NO-BREAK SPACE}", words.text), width - 2 * SIDE_PADDING - indent, SIZE, heavy
+        )
         lines.append(CellLine(first, heavy, words.struck, indent, words.label, words.footnote))
         lines += (CellLine(text, heavy, words.struck, indent) for text in rest)
     return lines
+
+
+def word_widths(cell: Cell, bold: bool = False) -> Iterator[float]:
+    """How wide a column each word needs."""
+    paragraphs = _paragraphs(cell)
+    tab = _tab(paragraphs)
+    for words in paragraphs:
+        around = 2 * SIDE_PADDING + _ROUNDING + (tab if words.label else 0) + (_MARK_ROOM if words.footnote else 0)
+        yield from (around + fonts.width(word, SIZE, bold or words.bold) for word in words.text.split())
+
+
+def _paragraphs(cell: Cell) -> Sequence[Words]:
+    return [Words(cell)] if isinstance(cell, str) else [cell] if isinstance(cell, Words) else cell
+
+
+def _tab(paragraphs: Sequence[Words]) -> float:
+    return max((fonts.width(words.label, SIZE) + _LABEL_GAP for words in paragraphs if words.label), default=0)
 
 
 def height_of(line_count: int) -> float:

@@ -28,7 +28,7 @@ def samband(job: Job) -> Sheet:
         Row([Words(c.function, bold=True), c.net, c.channel, c.callsign, c.selective, c.phone, c.fax, c.note])
         for c in job.situation.contacts
     ]
-    return Sheet(form_pages(communications_form(job), [Table(columns, rows, ruled=True)], job.options.paper))
+    return Sheet(form_pages(communications_form(job), [Table(columns, rows, job.ruled)], job.options.paper))
 
 
 def organisation(job: Job) -> Sheet:
@@ -45,7 +45,7 @@ def organisation(job: Job) -> Sheet:
         Row([Words(c.function, bold=True), c.place, c.org, c.phone, c.fax, _other_means(c), c.note])
         for c in job.situation.contacts
     ]
-    return Sheet(form_pages(_organisation_form(job), [Table(columns, rows, ruled=True)], job.options.paper))
+    return Sheet(form_pages(_organisation_form(job), [Table(columns, rows, job.ruled)], job.options.paper))
 
 
 def samband_organisation(job: Job) -> Sheet:
@@ -64,7 +64,7 @@ def samband_organisation(job: Job) -> Sheet:
     form = _organisation_form(job)
     head = [*form.head, Field("Datum", job.date, 34), Field("Larm nr", job.situation.facts.alarm_no, 40)]
     form = replace(form, title="Sambands- och organisationstablå", head=head)
-    return Sheet(form_pages(form, [Table(columns, rows, ruled=True)], job.options.paper))
+    return Sheet(form_pages(form, [Table(columns, rows, job.ruled)], job.options.paper))
 
 
 def communications_form(job: Job) -> Form:

@@ -35,6 +35,6 @@ def _pages(job: Job, contents: Sequence[tuple[str, int]], total: int) -> list[Pa
         Table([Column("", 1)], [Row([sender])]),
         Table([Column("Till", 70), Column("Organisation", 65), Column("Fax", 45)], receivers),
         Table([Column("Innehåll", 135), Column("Sidor", 45)], [Row([name, str(count)]) for name, count in contents]),
-        Table([Column("Meddelande", 1)], [], ruled=True),
+        Table([Column("Meddelande", 1)], [Row(["\n" * 8])]),
     ]
     return form_pages(Form("Fax, försättsblad", head, facts.org, imprint=job.imprint), tables, job.options.paper)

@@ -7,9 +7,10 @@ from lagesplot.incident.situation import Contact
 from lagesplot.render.drawing import Group, Item, Sheet, Stroke, box, line
 from lagesplot.render.forms.cells import HEAVY_RULE, RULE, CellLine, Words, cell_lines, draw_cell, height_of
 from lagesplot.render.forms.contacts import communications_form, labelled, radio_net
+from lagesplot.render.forms.flow import paginate
 from lagesplot.render.forms.form import Frame
 from lagesplot.render.forms.job import Job
-from lagesplot.render.forms.table import Column, Row, Table, paginate
+from lagesplot.render.forms.table import Column, Row, Table
 from lagesplot.text import fold
 
 _NET_WIDTH = 45.0

@@ -6,13 +6,14 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 
 from lagesplot.incident import clock
-from lagesplot.incident.situation import DIARY_KINDS, Correction, DiaryLine, Facts
+from lagesplot.incident.situation import DIARY_KINDS, Correction, DiaryLine, Facts, Undoing
 from lagesplot.render.drawing import Item, Sheet
 from lagesplot.render.forms.cells import Words
+from lagesplot.render.forms.flow import paginate
 from lagesplot.render.forms.form import Field, Form, Frame
 from lagesplot.render.forms.job import Job
 from lagesplot.render.forms.pictures import picture_pages
-from lagesplot.render.forms.table import Column, Row, Table, paginate
+from lagesplot.render.forms.table import Column, Row, Table
 from lagesplot.text import fold
 
 _COLUMNS = (Column("Nr", 14), Column("Tid", 22), Column("Händelse", 116), Column("Slag", 28))
@@ -82,6 +83,8 @@ def _leaves(job: Job, lines: list[DiaryLine]) -> Iterator[_Leaf]:
         rows = list(_rows(own_lines, keeper, facts, first_running if lines and lines[0].reconstructed else None))
         if index == 0 and lines and lines[0].reconstructed:
             rows.insert(0, Row(["Rekonstruerat i efterhand"], heading=True))
+        if index:
+            rows.insert(0, _handover(facts, own_lines[0]))
         if index == len(turns) - 1:
             rows += _closing_rows(job, bool(lines), first_running is not None)
         frame = Frame(_form(job, keeper, date, "1"))
@@ -118,6 +121,11 @@ def _rows(lines: list[DiaryLine], keeper: str, facts: Facts, takeover: DiaryLine
         earlier = date
 
 
+def _handover(facts: Facts, first: DiaryLine) -> Row:
+    keeper = [keeper for keeper in facts.keepers if keeper.since <= first.time][-1]
+    return Row([f"Dagboken förs av {keeper.name} från {clock.time_seen_from(keeper.since, first.time)}."], heading=True)
+
+
 def _takeover(facts: Facts) -> Row:
     moment = f"{clock.date(facts.opened)} kl {clock.clock_time(facts.opened)}"
     return Row([f"Rekonstruktionen slutar här. Löpande dagbok förs från {moment}."], emphasis=True)
@@ -149,16 +157,30 @@ def _text(line: DiaryLine) -> Iterator[Words]:
     yield Words(line.text, bold=line.kind == "beslut-i-stort", struck=line.undone)
     for change in reversed(line.corrections):
         yield from _correction(change, line)
+    if line.undoing:
+        yield Words(f"(Struket {_when_and_who(line.undoing, line)}.)")
     for attachment in line.attachments:
         yield Words(f"Bilaga: {attachment.name}", struck=line.undone)
+    yield from (Words(f"({text}.)") for text in _references(line))
+
+
+def _references(line: DiaryLine) -> Iterator[str]:
+    if line.about_no:
+        yield f"Avser nr {line.about_no}"
+    if line.written_as:
+        yield f"Nr {line.written_as} i en annan kopia av insatsen"
     if line.transferred_from:
-        yield Words("(Överfört från dagbok {}, nr {}.)".format(*line.transferred_from))
+        yield "Överfört från dagbok {}, nr {}".format(*line.transferred_from)
     if line.transferred_to:
-        yield Words(f"(Överfört till huvuddagboken, nr {line.transferred_to}.)")
+        yield f"Överfört till huvuddagboken, nr {line.transferred_to}"
+
+
+def _when_and_who(change: Correction | Undoing, line: DiaryLine) -> str:
+    return clock.time_seen_from(change.time, line.time) + (f" av {change.by}" if change.by else "")
 
 
 def _correction(change: Correction, line: DiaryLine) -> Iterator[Words]:
-    when = clock.time_seen_from(change.time, line.time) + (f" av {change.by}" if change.by else "")
+    when = _when_and_who(change, line)
     if change.earlier_text is not None:
         yield Words(change.earlier_text, struck=True)
         yield Words(f"(Rättat {when}.)")

@@ -18,7 +18,8 @@ from lagesplot.render.forms.cells import (
     draw_cell,
     height_of,
 )
-from lagesplot.render.forms.table import GAP, Column, Row, Table, edges_of, paginate
+from lagesplot.render.forms.flow import GAP, paginate
+from lagesplot.render.forms.table import Column, Row, Table, edges_of
 from lagesplot.render.options import PAPERS
 
 _MARGIN = 12.0

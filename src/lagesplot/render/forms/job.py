@@ -22,6 +22,11 @@ class Job:
         return "" if self.options.blank else value
 
     @property
+    def ruled(self) -> bool:
+        """Whether empty rows fill a board. In a fax they would double the time on the line."""
+        return self.options.blank or not self.options.fax
+
+    @property
     def date(self) -> str:
         return self.filled(clock.date(self.situation.at))
 
