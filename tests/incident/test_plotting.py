@@ -13,7 +13,7 @@ def test_a_plot_says_how_it_was_read_and_writes_its_own_line():
     assert "X 6280800 Y 1429500" in result.stdout
     assert result.stderr == ""
     assert features()["Julås"]["geometry"]["coordinates"] == pytest.approx([14.6559369, 56.6491172], abs=1e-5)
-    assert texts() == ["Inritat: Brand ”Julås”, ”808 295” (X 6280800 Y 1429500)."]
+    assert texts() == ["Inritat: Brand ”Julås”. Läge: ”808 295” (X 6280800 Y 1429500)."]
 
 
 @pytest.mark.parametrize(

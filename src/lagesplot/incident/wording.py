@@ -50,10 +50,9 @@ def attributes_in_words(symbol: Symbol, attributes: Mapping[str, str]) -> list[s
     phrases = []
     for key, value in attributes.items():
         attribute = symbol.attribute(key)
-        if attribute and value:
-            phrases.append(attribute.in_words(value))
-        else:
-            phrases.append(f"{attribute.name if attribute else key}: {value or '–'}")
+        words = attribute.in_words(value) if attribute and value else value
+        # On the map a task stands bare. In a diary it needs its name.
+        phrases.append(words if words != value else f"{attribute.name if attribute else key}: {value or '–'}")
     return phrases
 
 

@@ -52,7 +52,7 @@ def set_facts(incident: Incident, details: Details, stamp: Stamp = Stamp()) -> O
         ]
         line = diary_entry(" ".join(changes), "handelse") if changes else {}
         event = incident.record("set", FACTS, {"fields": fields, **line}, stamp)
-    return Outcome(event, _("The incident's details are changed."), near)
+    return Outcome(event, _("Changed: {options}.").format(options=", ".join(fields).replace("_", "-")), near)
 
 
 def _fields(details: Details, context: Context) -> tuple[Payload, Position | None]:

@@ -43,7 +43,8 @@ def plot(
         namesakes = labelled(incident.history(), item.label) if item.label else []
         name = object_name(item, incident.catalogue)
         text = sentences(
-            f"{_scenario_prefix(item)}Inritat: {name}, {place_in_words(shape)}",
+            f"{_scenario_prefix(item)}Inritat: {name}",
+            f"Läge: {place_in_words(shape)}",
             *attributes_in_words(symbol, item.attributes),
         )
         fields = fields_of(item, symbol) | _based_on(used)
