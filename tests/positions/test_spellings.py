@@ -49,6 +49,7 @@ N 59˚ 19.814′, E 18˚ 3.552′
 59°19',814 N 18°03',552 E
 N 59° 19. 814 E 18° 03. 552
 N 59 19,814 E 18 03,552
+N 59°19,814' E 18°03'33,1"
 59 19.814, 18 3.552
 59 19,814 18 03,552
 59-19,814N 018-03,552E
@@ -162,6 +163,7 @@ Brand vid 33V XF 74032 80822
 Brand vid 10I Stockholm NO 80994 28294
 Larm 4711 N 59°19,814' E 18°03,552' kl 14:05, 3 personer
 Olycka väg 23 N 59.330231 E 18.059196 2 bilar
+Olycka E4 59.330231 N 18.059196 E
 Olycka E4 59°19,814'N 18°03,552'E 2 bilar, vind S 5 m/s
 Pos X 6580994 Y 1628294 3 skadade, ring 070-174 06 05
 Stort larm;Prio 1;Vasagatan 12B 1102;PositionWGS84 : La = 59º 19,814'N Lo = 018º 03,552'E;RAPS 03;2026-08-21 14:05:11
@@ -207,6 +209,8 @@ Lat 59.3 E Lon 18.0 N | contradict
 -59.3 N 18.0 E | both a sign and a letter
 X 2.35 Y 48.85 | which is the latitude
 N 59 20 E 18 04 12 | different numbers of parts
+59.330231, 1 8.059196 | different numbers of parts
+59°1 9,814' N 18°03,552' E | different numbers of parts
 Larm 12 59 20 N 18 04 E | different numbers of parts
 570212 N 0180242 E | Six digits
 5702 N 018027 E | Compact degrees are written

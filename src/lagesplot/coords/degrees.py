@@ -65,10 +65,10 @@ def _in_order(first: Half, second: Half) -> tuple[Half, Half, tuple[str, ...]]:
 
 
 def _check_same_form(first: Half, second: Half) -> None:
-    """In `N 59 20 E 18 04 12` the last figure may as well be a count of people."""
+    """In `N 59 20 E 18 04 12` the last figure may be a count of people, and in `59.3, 1 8.0` a space has slipped in."""
     longer = max(first, second, key=lambda half: len(half.figures))
-    unclear = (longer.ends_bare and not longer.decimals) if longer is second else not longer.units
-    if len(first.figures) != len(second.figures) and unclear:
+    marks = len(longer.units + longer.joiners) + (longer.ends_bare and bool(longer.decimals or longer.joiners))
+    if len(first.figures) != len(second.figures) and marks < len(longer.figures):
         raise InputError(_("The halves have different numbers of parts. Mark them, as in 57°02' N 18°02'42\" E."))
 
 

@@ -17,14 +17,11 @@ _SWEDISH_SQUARES = ("NK", "NL", "PK", "PL")
 _STEPS_M = (18_520, 1852, 185.2, 18.52, 1.852)
 _PARTS = 60_000  # thousandths of a minute in a degree
 _NEAR_M = 300_000
-_REFERENCE = re.compile(
-    r"(?:\( ?(?P<bracketed>[A-Z]{2}) ?\)|(?P<large>[A-Z]{2}))? ?(?P<small>[A-Z]{2}) ?(?P<figures>[0-9][0-9 ]{1,13})",
-    re.IGNORECASE | re.ASCII,
-)
+_REFERENCE = r"(?ia)(?:\( ?(?P<bracketed>[A-Z]{2}) ?\)|(?P<large>[A-Z]{2}))? ?(?P<small>[A-Z]{2}) ?(?P<figures>[0-9][0-9 ]{1,13})"
 
 
 def read(text: str, context: Context) -> Position | None:
-    match = _REFERENCE.fullmatch(text)
+    match = re.fullmatch(_REFERENCE, text)
     if not match:
         return None
     large, small = (match["bracketed"] or match["large"] or "").upper(), match["small"].upper()

@@ -185,6 +185,8 @@ def _cut_marked_pairs(tokens: list[Token], context: Context, label: str) -> tupl
 
 
 def _marked_pair(tokens: list[Token], shape: str, start: int) -> tuple[Half, Half, int] | None:
+    if _is_road(tokens, start) or _is_road(tokens, start - 1):
+        return None
     for pattern in _MARKED_PAIRS:
         if not (match := pattern.match(shape, start)):
             continue
@@ -194,6 +196,12 @@ def _marked_pair(tokens: list[Token], shape: str, start: int) -> tuple[Half, Hal
                 raise _left_over(tokens[match.end() - 1] if shape[start] in "HA" else tokens[start])
             return first, second, match.end()
     return None
+
+
+def _is_road(tokens: list[Token], index: int) -> bool:
+    """`E4 59.33 N 18.06 E` begins with a road's number, since a longitude that comes first has its unit."""
+    road = tokens[max(index, 0) : index + 3]
+    return kinds(road) in ("Hii", "Hin", "Hib") and road[0].value == "e" and road[0].end == road[1].start
 
 
 def _is_telling(half: Half) -> bool:

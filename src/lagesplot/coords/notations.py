@@ -15,13 +15,12 @@ LINK = (
     r"|\bgeo: ?(?:[-0-9.]{1,25}[,;] )?[^\s<>]+"
 )
 
-# A sheet reference comes before MGRS, which may look the same.
+# A sheet reference comes before MGRS, which may look the same. Their patterns are compiled at first use, since
+# compiling them all takes longer than reading a position.
 _REFERENCES = {"utm": utm, "rubin": rubin, "sheet": sheetrefs, "mgrs": military, "georef": georef}
 _LONGEST_REFERENCE = 100
-_HEADING = re.compile(
-    r"(?:(?:position|pos|kartblad|blad|ruta|wgs ?84|(?P<name>utm|mgrs|georef|rubin))(?![a-z])[ :=.\n]*){1,3}",
-    re.IGNORECASE,
-)
+_CODE_START = re.compile(r"[0-9]{1,2} ?[A-Za-z]|\(|[^\W0-9]\.? ?[^\W0-9]")
+_HEADING = r"(?i)(?:(?:position|pos|kartblad|blad|ruta|wgs ?84|(?P<name>utm|mgrs|georef|rubin))(?![a-z])[ :=.\n]*){1,3}"
 
 
 def read(text: str, context: Context) -> Position | None:
@@ -37,10 +36,10 @@ def read(text: str, context: Context) -> Position | None:
 
 def read_reference(text: str, context: Context) -> Position | None:
     """The notations that begin with a code."""
-    if len(text) > _LONGEST_REFERENCE:
+    if len(text) > _LONGEST_REFERENCE or not _CODE_START.match(text):
         return None
     system = context.system
-    if heading := _HEADING.match(text):
+    if heading := re.match(_HEADING, text):
         text, system = text[heading.end() :], system or (heading["name"] or "").lower() or None
     for name, notation in _REFERENCES.items():
         if system in (None, name) and (position := notation.read(text, Context(near=context.near, system=system))):

@@ -14,14 +14,14 @@ from lagesplot.text import fold
 EXAMPLE = "4E 6f 0040"
 _SQUARE_M = 5000
 _LETTERS = "abcdefghij"
-_CODE = re.compile(
+_CODE = (
     rf"{CODE}(?: (?P<name>[a-z][a-z .-]{{2,30}}?))?[ :,-]?(?P<up>[0-9]) ?(?P<right>[a-j])"
     r"(?: ?(?P<km>[0-9][.-] ?[0-9])[.-]?|[ ,:]{0,2}(?P<figures>[0-9][0-9 ]{0,9}))?"
 )
 
 
 def read(text: str, context: Context) -> Position | None:
-    match = _CODE.fullmatch(fold(text))
+    match = re.fullmatch(_CODE, fold(text))
     if not match:
         return None
     sheet = find_sheet(f"{int(match['row'])}{match['column'].upper()}", match["name"] or "")

@@ -14,7 +14,7 @@ from lagesplot.text import fold, quote
 
 EXAMPLE = "4E Tingsryd NO 808 295"
 CODE = r"0?(?P<row>[0-9]{1,2}) ?(?P<column>[a-n])"
-_REFERENCE = re.compile(
+_REFERENCE = (
     rf"(?:{CODE}(?![a-z])[ ,:/-]*|(?P<glued>[0-9]{{1,2}}[a-n])(?=[ns][vo](?![a-z])))?"
     r"(?P<words>[a-z][a-z .,-]{0,40}?)?[ ,:]*(?P<figures>[0-9][0-9 ,]{1,14})"
 )
@@ -32,7 +32,7 @@ _BLOCK_M = 100_000
 
 
 def read(text: str, context: Context) -> Position | None:
-    match = _REFERENCE.fullmatch(fold(text))
+    match = re.fullmatch(_REFERENCE, fold(text))
     if not match:
         return None
     code = (

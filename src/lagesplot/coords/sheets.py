@@ -36,7 +36,7 @@ def sheets_by_code() -> dict[str, MapSheet]:
 
 
 def sheet_named(name: str) -> MapSheet | None:
-    return _sheets_by_name().get(_key(name))
+    return _sheets_by_name().get(_key(name)) if name else None
 
 
 def sheet_at(north: float, east: float) -> MapSheet | None:

@@ -13,15 +13,14 @@ EXAMPLE = "33V 478903 6278381"
 _BANDS = "CDEFGHJKLMNPQRSTUVWX"
 _SLACK_DEG = 0.05
 _FIGURE = r"(?:(?P<{0}_mark>[NEOÖ]) ?[:=]? ?)?(?P<{0}>[0-9]{{1,7}}(?:[.,][0-9]{{1,6}})?) ?m? ?(?({0}_mark)|[NEOÖ]?)"
-_REFERENCE = re.compile(
-    r"(?:zone? ?)?(?P<zone>[0-9]{1,2}) ?(?P<band>[A-Z])(?:[ ,:]{1,2})"
-    rf"{_FIGURE.format('first')}[ ,;/]{{1,3}}{_FIGURE.format('second')}",
-    re.IGNORECASE,
+_REFERENCE = (
+    r"(?i)(?:zone? ?)?(?P<zone>[0-9]{1,2}) ?(?P<band>[A-Z])(?:[ ,:]{1,2})"
+    rf"{_FIGURE.format('first')}[ ,;/]{{1,3}}{_FIGURE.format('second')}"
 )
 
 
 def read(text: str, context: Context) -> Position | None:
-    match = _REFERENCE.fullmatch(text)
+    match = re.fullmatch(_REFERENCE, text)
     if not match:
         return None
     first, second = (match[name].replace(",", ".") for name in ("first", "second"))

@@ -36,8 +36,8 @@ def find_place(name: str, near: Position | None) -> Position | None:
     if len(found) > 1:
         message = _("{count} places are called {name}. The one at {place} was taken.")
         warnings.append(message.format(count=len(found), name=chosen.name, place=_whereabouts(chosen)))
-    if chosen.kind == "street":
-        warnings.append(_("{name} is a street, and this is about its middle.").format(name=chosen.name))
+    message = _("{name} is a name on the map. It stands for about the middle, and may be a kilometre off.")
+    warnings.append(message.format(name=chosen.name))
     return Position(chosen.lat, chosen.lon, text=name, system="place", warnings=tuple(warnings))
 
 

@@ -61,7 +61,8 @@ class Converter:
         results = [""] * len(texts)
         remarks: list[Remark] = []
         waiting: Sequence[int] = range(len(texts))
-        for form in _FORMS:
+        sample = texts[len(texts) // 2] + "\n" if texts else ""
+        for form in sorted(_FORMS, key=lambda form: not any(map(any, form.pattern.findall(sample)))):
             if waiting and self.context.system in (None, form.system):
                 waiting = self._convert_plain(form, texts, waiting, results, remarks)
         for place in waiting:

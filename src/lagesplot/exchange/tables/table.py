@@ -1,7 +1,7 @@
 """A table of text, whatever file it came from."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -29,6 +29,14 @@ class Row(NamedTuple):
     @property
     def is_blank(self) -> bool:
         return not "".join(self.cells).strip()
+
+
+class Content(NamedTuple):
+    """A table to write. Cells are text, numbers, None, or dates and times without a zone."""
+
+    header: Sequence[str]
+    rows: Iterable[Sequence[object]]
+    titles: Sequence[Sequence[object]] = ()
 
 
 @dataclass(frozen=True)

@@ -3,11 +3,11 @@
 import io
 import warnings
 import zipfile
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
-from itertools import chain, islice, repeat
+from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
@@ -18,7 +18,7 @@ from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
 from lagesplot.errors import InputError
-from lagesplot.exchange.tables.table import Row, TypedCell
+from lagesplot.exchange.tables.table import Content, Row, TypedCell
 from lagesplot.files import MEGABYTE
 from lagesplot.i18n import _, number
 from lagesplot.text import quote
@@ -95,29 +95,31 @@ def _text(cell: Any) -> str:
     return text
 
 
-def write_sheet(
-    path: Path, titles: Sequence[Sequence[object]], header: Sequence[str], rows: Iterable[Sequence[object]]
-) -> None:
+def write_sheets(path: Path, sheets: Mapping[str, Content]) -> None:
     book = Workbook(write_only=True)
-    sheet = book.create_sheet("Blad1")
-    rows = iter(rows)
+    try:
+        for name, content in sheets.items():
+            _fill(book.create_sheet(name), content)
+    except BaseException:
+        for sheet in book.worksheets:
+            sheet.close()  # or its temporary file complains when it is collected
+        raise
+    book.save(path)
+
+
+def _fill(sheet: Any, content: Content) -> None:
+    header, titles, rows = content.header, content.titles, iter(content.rows)
     start = list(islice(rows, _SAMPLE_ROWS))
     for column in range(max(map(len, (header, *start)))):
         longest = max(len(str(row[column])) for row in (header, *start) if column < len(row))
         sheet.column_dimensions[get_column_letter(column + 1)].width = min(longest + 3, 80)
     if header:
         sheet.freeze_panes = f"A{len(titles) + 2}"
-    bold = chain(repeat(False, len(titles)), [bool(header)], repeat(False))
-    try:
-        for count, row in enumerate(chain(titles, [header] if header else [], start, rows), 1):
-            if count > MOST_ROWS:
-                raise _too_many_rows()
-            font = Font(bold=True) if next(bold) else None
-            sheet.append([_cell(sheet, value, font) for value in row])
-    except BaseException:
-        sheet.close()  # or its temporary file complains when it is collected
-        raise
-    book.save(path)
+    for count, row in enumerate(chain(titles, [header] if header else [], start, rows), 1):
+        if count > MOST_ROWS:
+            raise _too_many_rows()
+        font = Font(bold=True) if header and count == len(titles) + 1 else None
+        sheet.append([_cell(sheet, value, font) for value in row])
 
 
 def _cell(sheet: Any, value: object, font: Any) -> Any:
