@@ -17,6 +17,7 @@ from lagesplot.symbols.catalogue import load_catalogue
 
 CATALOGUE = load_catalogue()
 PAINTER = Painter(CATALOGUE)
+FAX_PAINTER = Painter(CATALOGUE, fax=True)
 LOOKS = [(symbol, geometry) for symbol in CATALOGUE for geometry in symbol.geometry]
 every_look = pytest.mark.parametrize(("symbol", "geometry"), LOOKS, ids=lambda value: getattr(value, "id", value))
 SAMPLES = {"number": "37", "bearing": "215", "time": "14:05", "flag": "ja"}
@@ -41,7 +42,7 @@ def points(items):
 @every_look
 def test_text_and_lines_survive_a_fax(symbol, geometry):
     item = replace(filled_in(symbol, geometry), scenario="Vind")
-    for painter in (PAINTER, Painter(CATALOGUE, fax=True)):
+    for painter in (PAINTER, FAX_PAINTER):
         items = drawn(painter, item, geometry)
         assert all(text.color == BLACK and text.size >= 8 for text in words(items).values())
         assert all(outline.stroke.width >= 0.3 for outline in outlines(items) if outline.stroke)
@@ -144,6 +145,11 @@ def test_a_unit_is_compact_and_needs_no_label():
 def test_harm_is_red_own_is_blue_and_cooperating_is_green(symbol, attributes, channel):
     [picture] = pictures([drawn(PAINTER, plotted(symbol, attributes=attributes))], grey=False)
     assert np.array(picture.convert("RGB")).mean(axis=(0, 1)).argmax() == channel
+
+
+def test_a_forecast_has_none_of_the_presents_colours():
+    items = outlines(drawn(PAINTER, plotted("gas", "area", scenario="Vind"), "area"))
+    assert {color for one in items for color in (one.fill, one.stroke and one.stroke.color)} == {None, WHITE, "#6a1b9a"}
 
 
 def test_the_legend_has_a_row_for_each_look_in_use_and_explains_oil():

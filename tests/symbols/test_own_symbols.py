@@ -1,5 +1,7 @@
 """A station's own symbols, through the commands."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
 from support.commands import run, run_json
@@ -109,6 +111,7 @@ def test_a_broken_drawing_is_named_and_the_built_in_one_is_used(cause):
         ("[symbols.depa", "not valid TOML"),
         ("format = 2\nsymbols.depa.name = 'Ny'", "needs a later lagesplot"),
         ("symbols.depa.namn = 'Ny'", 'no field "namn"'),
+        ("symbols.depa.name = ' '", 'name = "text"'),
         ("symbols.depa = 3", "must be a table"),
         ("symbols.depa.hazard = 'ja'", "hazard = true"),
         ("symbols.depa.geometry = ['punkt']", '"point"'),
@@ -134,3 +137,11 @@ def test_a_sheet_prints_when_a_symbol_is_broken_or_gone():
     assert "kub.svg is not used" in notes
     assert "no drawing of the symbol hus" in notes
     assert all(text in text_of("karta.pdf") for text in ("Första", "Andra", "Okänd symbol (hus)", "?"))
+
+
+def test_the_manuals_example_works():
+    manual = (Path(__file__).parents[2] / "docs/symbols.md").read_text(encoding="utf-8")
+    for name, language in [("catalogue.toml", "toml"), ("dronare.svg", "xml")]:
+        put(name, manual.split(f"```{language}\n")[1].split("```")[0])
+    assert run("symbols", "drönare", "-o", "egna.pdf").stderr == ""
+    assert all(text in text_of("egna.pdf") for text in ("Drönare †", "UAV n m", "kamera=ir"))

@@ -1,19 +1,18 @@
 """A browser must show what the paper shows."""
 
 import io
-import shutil
 from pathlib import Path
 from xml.etree import ElementTree
 
 import numpy as np
 import pytest
 from PIL import Image, ImageFilter
-from playwright.sync_api import sync_playwright
+from support.browser import browser  # noqa: F401
 from support.marks import CELL, CLIP, drawn, pictures, plotted
 from xstatic.pkg import leaflet
 
 from lagesplot.render.drawing import BLACK, Group, Outline, Picture, Text, box, box_ring
-from lagesplot.render.marks import browser
+from lagesplot.render.marks.browser import SCRIPT, look
 from lagesplot.render.marks.painter import Painter
 from lagesplot.render.svg import PIXELS_PER_MM, to_svg
 from lagesplot.symbols.catalogue import load_catalogue
@@ -34,15 +33,9 @@ STAMPS = """() => [...document.querySelectorAll(".decoration > g")].map((stamp) 
 })"""
 
 
-@pytest.fixture(scope="module")
-def chromium():
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=shutil.which("chromium"))
-
-
 @pytest.fixture
-def page(chromium):
-    with chromium.new_page(viewport={"width": 800, "height": 600}, device_scale_factor=2) as page:
+def page(browser):  # noqa: F811
+    with browser.new_page(viewport={"width": 800, "height": 600}, device_scale_factor=2) as page:
         yield page
 
 
@@ -50,7 +43,7 @@ def show(page, item, geometry):
     page.set_content('<body style="margin:0"><div id="map" style="height:600px"></div>')
     page.add_style_tag(path=next(LEAFLET.rglob("leaflet.css")))
     page.add_script_tag(path=next(LEAFLET.rglob("leaflet.js")))
-    page.evaluate(SHOW, [browser.SCRIPT.read_text(encoding="utf-8"), geometry, browser.look(PAINTER, item)])
+    page.evaluate(SHOW, [SCRIPT.read_text(encoding="utf-8"), geometry, look(PAINTER, item)])
     return page.evaluate(STAMPS)
 
 
@@ -90,7 +83,7 @@ def test_a_users_text_stays_text():
 
 
 def test_an_icon_is_anchored_at_the_foot_of_its_staff():
-    icon = browser.look(PAINTER, plotted("ledningsplats", attributes={"befattning": "RL"}))
+    icon = look(PAINTER, plotted("ledningsplats", attributes={"befattning": "RL"}))
     assert icon["anchor"] == pytest.approx([4, icon["size"][1] - 4], abs=1)
     assert ">RL</text>" in icon["svg"]
 
@@ -116,3 +109,14 @@ def test_leaflet_draws_only_the_view_when_zoomed_far_in(page):
 def test_leaflet_has_a_routes_arrowhead_at_its_end(page):
     stamps = show(page, plotted("korvag", "line"), {"type": "LineString", "coordinates": SQUARE[:3]})
     assert (stamps[-1]["lng"], stamps[-1]["lat"]) == pytest.approx(SQUARE[2], abs=3e-4)
+
+
+def test_leaflet_sets_a_sectors_dashes_in_from_its_edge_and_above_the_paths(page):
+    show(page, plotted("sektor", "area"), {"type": "Polygon", "coordinates": [SQUARE]})
+    edge, dashes = (page.locator(f"{svg} path").bounding_box() for svg in ("svg > g >", ".decoration >"))
+    assert 3 < dashes["x"] - edge["x"] < 9
+    assert 6 < edge["height"] - dashes["height"] < 18
+    heights = "(all) => all.map((svg) => Number(getComputedStyle(svg.parentElement).zIndex))"
+    assert page.locator(".decoration").evaluate_all(heights) > page.locator("svg:not(.decoration)").evaluate_all(
+        heights
+    )

@@ -103,7 +103,8 @@ def _checked(entry: object, fields: _Fields) -> dict[str, Any]:
             message = _("There is no field {key}. The fields are: {fields}.")
             raise InputError(message.format(key=quote(key), fields=", ".join(fields)))
         allowed = fields[key]
-        if not (value in allowed if isinstance(allowed, tuple) else isinstance(value, allowed)):
+        fits = value in allowed if isinstance(allowed, tuple) else isinstance(value, allowed)
+        if not fits or (key == "name" and not str(value).strip()):
             form = " | ".join(map(quote, allowed)) if isinstance(allowed, tuple) else _EXAMPLES[allowed]
             message = _("{key} cannot be {value}. Write it like this: {key} = {form}")
             raise InputError(message.format(key=key, value=quote(str(value)), form=form))

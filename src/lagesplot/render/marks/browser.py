@@ -5,7 +5,7 @@ from typing import Any
 
 from lagesplot.coords.shapes import kind_of
 from lagesplot.incident.situation import MapObject
-from lagesplot.render.drawing import Outline
+from lagesplot.render.drawing import Stroke
 from lagesplot.render.marks.design import Design, Part
 from lagesplot.render.marks.mark import Mark, mark_of, with_white_edge
 from lagesplot.render.marks.painter import Painter
@@ -18,12 +18,17 @@ def look(painter: Painter, item: MapObject) -> dict[str, Any]:
     if kind_of(item.shape) == "point":
         return icon(painter.point(item))
     design = painter.design_of(item)
+    strokes = [_stroke(outline.stroke) for outline in design.strokes() if outline.stroke]
+    inset = design.inset() if kind_of(item.shape) == "area" else 0
+    # Leaflet's own path takes the clicks and the tint. It draws the top line too, unless that is set in from the edge.
+    path = (strokes[-1] if strokes and not inset else {"opacity": 0}) | _tint(design)
     decoration = {
         "scale": PIXELS_PER_MM,
-        "strokes": [_stroke(outline) for outline in design.strokes() if outline.stroke],
+        "strokes": strokes if inset or len(strokes) > 1 else [],
+        "inset": inset,
         "parts": [_part(part) for part in design.parts if part.name != "stroke"],
     }
-    return {"path": _path_options(design), "decoration": decoration}
+    return {"path": path, "decoration": decoration}
 
 
 def icon(mark: Mark) -> dict[str, Any]:
@@ -33,21 +38,17 @@ def icon(mark: Mark) -> dict[str, Any]:
     return {"svg": to_svg(mark.items, mark.box), "size": size, "anchor": [round(-left, 1), round(top, 1)]}
 
 
-def _path_options(design: Design) -> dict[str, Any]:
-    """The top line and the tint: the part of the look that Leaflet can draw itself, and that takes the clicks."""
-    top = _stroke(design.strokes()[-1]) if design.strokes() else {"stroke": False}
+def _tint(design: Design) -> dict[str, Any]:
     tint = next((outline for outline in design.strokes() if outline.fill), None)
-    return top | ({"fillColor": tint.fill, "fillOpacity": tint.fill_opacity} if tint else {"fillOpacity": 0})
+    return {"fillColor": tint.fill, "fillOpacity": tint.fill_opacity} if tint else {"fillOpacity": 0}
 
 
-def _stroke(outline: Outline) -> dict[str, Any]:
-    if not outline.stroke:
-        return {"stroke": False}
+def _stroke(stroke: Stroke) -> dict[str, Any]:
     return {
-        "color": outline.stroke.color,
-        "weight": round(outline.stroke.width * PIXELS_PER_MM, 2),
-        "dashArray": " ".join(f"{length * PIXELS_PER_MM:g}" for length in outline.stroke.dash) or None,
-        "lineCap": "round" if outline.stroke.rounded else "butt",
+        "color": stroke.color,
+        "weight": round(stroke.width * PIXELS_PER_MM, 2),
+        "dashArray": " ".join(f"{length * PIXELS_PER_MM:g}" for length in stroke.dash) or None,
+        "lineCap": "round" if stroke.rounded else "butt",
     }
 
 

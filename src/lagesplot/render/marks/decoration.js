@@ -3,16 +3,27 @@
 
 export function decoration(L, geometry, look) {
   const MOST_INSIDE = 400;
-  const CANDIDATES_ACROSS = 12;
-  const { scale, strokes, parts } = look.decoration;
+  const CANDIDATES_ACROSS = 13;
+  const ABOVE_PATHS = 410;
+  const { scale, strokes, inset, parts } = look.decoration;
   const isArea = geometry.type.endsWith("Polygon");
-  if (strokes.length < 2 && !parts.length) return L.layerGroup();
+  if (!strokes.length && !parts.length) return L.layerGroup();
 
   const svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");
-  const layer = L.svgOverlay(svg, [[0, 0], [0, 0]], { className: "decoration", zIndex: 300 });
+  const layer = L.svgOverlay(
+    svg,
+    [
+      [0, 0],
+      [0, 0],
+    ],
+    { className: "decoration", pane: "decoration" },
+  );
   let map;
-  layer.on("add", (event) => {
-    map = event.target._map;
+  layer.beforeAdd = (target) => {
+    map = target;
+    if (!map.getPane("decoration")) map.createPane("decoration").style.zIndex = ABOVE_PATHS;
+  };
+  layer.on("add", () => {
     map.on("moveend", redraw);
     redraw();
   });
@@ -24,21 +35,25 @@ export function decoration(L, geometry, look) {
     const { min, max } = map.getPixelBounds();
     const view = L.bounds([0, 0], max.subtract(min));
     const lines = linesOf(([lon, lat]) => map.project([lat, lon]).subtract(min));
-    const pieces = lines.flatMap((line) => clipped(line, view.pad(0.05)));
+    const edges = inset ? lines.map((ring) => movedIn(ring, inset * scale)) : lines;
+    const pieces = edges.flatMap((line) => clipped(line, view.pad(0.05)));
     const rings = isArea ? lines.map((ring) => L.PolyUtil.clipPolygon(ring, view)) : [];
+    const emblemSpots = () => (isArea ? deepest(rings) : pieces.flatMap((piece) => along(piece, Infinity, false)));
+    const emblem = parts.find((part) => part.name === "emblem");
+    const emblems = emblem ? emblemSpots().slice(0, 1) : [];
+    const isClear = (at) => emblems.every(({ x, y }) => Math.hypot(x - at.x, y - at.y) > emblem.reach * scale);
     const spotsOf = {
       edge: (part) => pieces.flatMap((piece) => along(piece, part.step * scale, true)),
-      tag: (part) => pieces.flatMap((piece) => along(piece, part.step * scale, false)),
+      tag: (part) => pieces.flatMap((piece) => along(piece, part.step * scale, false, emblem ? 0.2 : 0.5)),
       start: () => lines.map((line) => spot(line[0], line[0], line[1])),
       end: () => lines.map((line) => spot(line.at(-1), line.at(-2), line.at(-1))),
-      fill: (part) => pattern(rings, part),
-      emblem: () => (isArea ? deepest(rings) : pieces.flatMap((piece) => along(piece, Infinity, false)).slice(0, 1)),
+      fill: (part) => pattern(rings, part).filter(isClear),
+      emblem: () => emblems,
     };
     const stamps = parts.flatMap((part) => spotsOf[part.name](part).map((at) => stamp(part, at)));
-    const cased = strokes.length > 1 ? strokes.map((stroke) => path(pieces, stroke)) : [];
     layer.setBounds(L.latLngBounds(map.unproject(min), map.unproject(max)));
     svg.setAttribute("viewBox", `0 0 ${view.max.x} ${view.max.y}`);
-    svg.innerHTML = [...cased, ...stamps].join("");
+    svg.innerHTML = [...strokes.map((stroke) => path(pieces, stroke)), ...stamps].join("");
   }
 
   // An area's rings run with its inside on their right, which is where the ticks point.
@@ -61,6 +76,22 @@ export function decoration(L, geometry, look) {
     return sides(ring).reduce((sum, [a, b]) => sum + (a.x * b.y - b.x * a.y) / 2, 0);
   }
 
+  // Keeps the edges of two neighbours apart. A ring with no room for that stays where it is.
+  function movedIn(ring, distance) {
+    const legs = sides(ring).filter(([a, b]) => a.distanceTo(b) > 0.01);
+    if (Math.abs(signedArea(ring)) < 2 * distance * lengthOf(legs) || !legs.length) return ring;
+    const normals = legs.map(([a, b]) => L.point(a.y - b.y, b.x - a.x).divideBy(a.distanceTo(b)));
+    const corners = sides(normals).map(([before, after], index) => {
+      const bend = Math.max(0.2, 1 + before.x * after.x + before.y * after.y);
+      return legs[index][0].add(before.add(after).multiplyBy(distance / bend));
+    });
+    return [...corners, corners[0]];
+  }
+
+  function lengthOf(legs) {
+    return legs.reduce((sum, [a, b]) => sum + a.distanceTo(b), 0);
+  }
+
   function clipped(line, bounds) {
     const pieces = [];
     for (const [a, b] of sides(line).slice(1)) {
@@ -72,15 +103,18 @@ export function decoration(L, geometry, look) {
     return pieces;
   }
 
-  function along(line, step, turned) {
-    const legs = sides(line).slice(1).filter(([a, b]) => !a.equals(b));
-    const length = legs.reduce((sum, [a, b]) => sum + a.distanceTo(b), 0);
+  function along(line, step, turned, firstAt = 0.5) {
+    const legs = sides(line)
+      .slice(1)
+      .filter(([a, b]) => !a.equals(b));
+    const length = lengthOf(legs);
     const gap = length / Math.max(1, Math.round(length / step));
     const spots = [];
-    let ahead = gap / 2;
+    let ahead = gap * firstAt;
     for (const [a, b] of legs) {
       const leg = a.distanceTo(b);
-      for (; ahead < leg; ahead += gap) spots.push(spot(a.add(b.subtract(a).multiplyBy(ahead / leg)), a, turned ? b : a));
+      for (; ahead < leg; ahead += gap)
+        spots.push(spot(a.add(b.subtract(a).multiplyBy(ahead / leg)), a, turned ? b : a));
       ahead -= leg;
     }
     return spots;
@@ -96,11 +130,16 @@ export function decoration(L, geometry, look) {
     const { min, max } = L.bounds(rings.flat());
     const points = [];
     for (let y = min.y + stepDown / 2, row = 0; y < max.y; y += stepDown, row++) {
-      const crossings = edges.filter(([a, b]) => a.y > y !== b.y > y).map(([a, b]) => a.x + ((y - a.y) * (b.x - a.x)) / (b.y - a.y));
+      const crossings = edges
+        .filter(([a, b]) => a.y > y !== b.y > y)
+        .map(([a, b]) => a.x + ((y - a.y) * (b.x - a.x)) / (b.y - a.y));
       for (let x = min.x + stepAcross * (row % 2 ? 1 : 0.5); x < max.x; x += stepAcross) {
         if (crossings.filter((crossing) => crossing < x).length % 2 === 0) continue;
         const point = L.point(x, y);
-        const depth = edges.reduce((least, [a, b]) => Math.min(least, L.LineUtil.pointToSegmentDistance(point, a, b)), Infinity);
+        const depth = edges.reduce(
+          (least, [a, b]) => Math.min(least, L.LineUtil.pointToSegmentDistance(point, a, b)),
+          Infinity,
+        );
         points.push({ x, y, angle: 0, depth });
       }
     }
@@ -121,8 +160,10 @@ export function decoration(L, geometry, look) {
 
   function deepest(rings) {
     if (areaOf(rings) <= 0) return [];
-    const size = L.bounds(rings.flat()).getSize().divideBy(CANDIDATES_ACROSS);
-    return lattice(rings, size.x, size.y).sort((a, b) => b.depth - a.depth).slice(0, 1);
+    const bounds = L.bounds(rings.flat());
+    const step = bounds.getSize().divideBy(CANDIDATES_ACROSS);
+    const merit = ({ x, y, depth }) => depth - bounds.getCenter().distanceTo([x, y]) / 10;
+    return lattice(rings, step.x, step.y).sort((a, b) => merit(b) - merit(a));
   }
 
   function stamp(part, { x, y, angle }) {
@@ -130,7 +171,8 @@ export function decoration(L, geometry, look) {
   }
 
   function path(lines, { color, weight, dashArray, lineCap }) {
-    const d = lines.map((line) => "M" + line.map(({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`).join(" ")).join("");
+    const figures = ({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`;
+    const d = lines.map((line) => `M${line.map(figures).join(" ")}${line[0].equals(line.at(-1)) ? "Z" : ""}`).join("");
     const dash = `stroke-dasharray="${dashArray ?? "none"}" stroke-linecap="${lineCap}"`;
     return `<path d="${d}" fill="none" stroke="${color}" stroke-width="${weight}" stroke-linejoin="round" ${dash}/>`;
   }

@@ -45,6 +45,9 @@ class Design:
     def strokes(self) -> list[Outline]:
         return [item for item in self.items("stroke") if isinstance(item, Outline)]
 
+    def inset(self) -> float:
+        return max((part.inset for part in self.named("stroke")), default=0)
+
 
 @dataclass
 class Designer:

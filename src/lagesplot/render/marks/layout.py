@@ -62,7 +62,7 @@ def _within(geometry: BaseGeometry, clip: Box) -> list[BaseGeometry]:
 
 def _edges(design: Design, area: BaseGeometry) -> BaseGeometry:
     """The area's rings, with its inside on their right. An inset keeps the edges of two neighbours apart."""
-    inset = max((part.inset for part in design.named("stroke")), default=0)
+    inset = design.inset()
     if inset and (inner := area.buffer(-inset, join_style="mitre")).area > area.area / 2:
         whole = shapely.get_num_geometries(inner) == shapely.get_num_geometries(area)
         area = inner if whole else area

@@ -92,5 +92,8 @@ def is_dark(color: Color) -> bool:
     return 0.299 * red + 0.587 * green + 0.114 * blue < _MID_GREY
 
 
-def untinted(item: Ink) -> Ink:
-    return replace(item, fill=None, fill_opacity=1.0) if isinstance(item, Outline) and item.fill_opacity < 1 else item
+def in_one_color(item: Ink, ink: Color) -> Ink:
+    """Dark colours become the ink, light ones white, and tints go."""
+    if isinstance(item, Outline) and item.fill_opacity < 1:
+        item = replace(item, fill=None, fill_opacity=1.0)
+    return recoloured(item, lambda color: ink if is_dark(color) else WHITE)

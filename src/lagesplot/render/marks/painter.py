@@ -10,13 +10,13 @@ from lagesplot.errors import InputError
 from lagesplot.i18n import _
 from lagesplot.incident.clock import clock_time
 from lagesplot.incident.situation import MapObject
-from lagesplot.render.drawing import BLACK, WHITE
+from lagesplot.render.drawing import BLACK
 from lagesplot.render.marks import legend
 from lagesplot.render.marks.design import Design, Designer
 from lagesplot.render.marks.labels import label_lines
 from lagesplot.render.marks.layout import ShapeMark, point_mark, shape_mark
 from lagesplot.render.marks.legend import CUES, LegendRow
-from lagesplot.render.marks.mark import Box, Ink, Mark, is_dark, recoloured, untinted
+from lagesplot.render.marks.mark import Box, Ink, Mark, in_one_color, recoloured
 from lagesplot.render.marks.svg_file import Piece, read_drawing
 from lagesplot.resources import bundled
 from lagesplot.symbols.catalogue import Catalogue
@@ -24,6 +24,7 @@ from lagesplot.symbols.model import YES, Symbol
 
 OWN_BLUE = "#0047ab"
 COOPERATING_GREEN = "#00753a"
+FORECAST_VIOLET = "#6a1b9a"
 
 _CUE_BEARERS = {"point": "enhet", "line": "text"}  # plain symbols that show a cue in the legend
 
@@ -99,10 +100,10 @@ class Painter:
             designer.add(piece for piece in self._cue("okand") if needed in piece.parts or not drawing)
 
     def _ink(self, values: Mapping[str, str], item: Ink) -> Ink:
-        if self.fax or values.get("om-fall") == YES:
-            item = untinted(item)
         if self.fax:
-            return recoloured(item, lambda color: BLACK if is_dark(color) else WHITE)
+            return in_one_color(item, BLACK)
+        if values.get("om-fall") == YES:
+            return in_one_color(item, FORECAST_VIOLET)
         if values.get("samverkande") == YES:
             return recoloured(item, lambda color: COOPERATING_GREEN if color == OWN_BLUE else color)
         return item

@@ -11,11 +11,12 @@ import svgelements
 from lagesplot.errors import InputError
 from lagesplot.i18n import _
 from lagesplot.render.drawing import BLACK, MM_PER_POINT, THINNEST_LINE, WHITE, Color, Outline, Point, Stroke, Text
-from lagesplot.render.marks.mark import WHITE_EDGE, Ink, is_dark, mapped, mark_of
+from lagesplot.render.marks.mark import Ink, is_dark, mapped, mark_of
 
 ICON_SIZE = 7
 SMALLEST_TEXT = 8
 
+_HALO = 0.55
 _CURVE_STEPS = 8
 _ARC_STEP = math.radians(12)
 _ANCHORS: dict[str, Literal["middle", "end"]] = {"middle": "middle", "end": "end"}
@@ -37,7 +38,7 @@ def _text(element: Any) -> Text | None:
     x, y = _on_paper(element, (element.x or 0, element.y or 0))
     size = element.font_size * _scale(element) / MM_PER_POINT
     bold = str(element.font_weight) in ("bold", "bolder", "600", "700", "800", "900")
-    halo = 0 if "data-room" in element.values else WHITE_EDGE
+    halo = 0 if "data-room" in element.values else _HALO
     return Text(x, y, words, size, bold, anchor=_ANCHORS.get(element.anchor, "start"), halo=halo)
 
 
@@ -104,7 +105,7 @@ def fitted(items: Sequence[Ink]) -> list[Ink]:
 
 def _icon_item(item: Ink, scale: float) -> Ink:
     if isinstance(item, Text):
-        return replace(item, size=item.size * scale, halo=WHITE_EDGE)
+        return replace(item, size=item.size * scale, halo=_HALO)
     stroke = item.stroke
     if stroke:
         stroke = replace(stroke, width=stroke.width * scale, dash=tuple(length * scale for length in stroke.dash))
