@@ -74,7 +74,7 @@ def read_map_options(incident: "Incident | None", situation: Situation | None, *
         center=None if values["center"] is None else _read_center(values["center"], _context(incident)),
         grid=values["grid"],
         scenario=values["scenario"],
-        overlays=_overlays(values["overlay"], situation),
+        overlays=_overlays(values["overlay"], situation, values["scenario"]),
         split=values["split"],
         basemap=not values["no_basemap"],
         plan=_read_plan(values["plan"], values["plan_page"], values["pin"], incident, situation),
@@ -103,12 +103,12 @@ def _read_center(text: str, context: Context) -> Position:
     return position
 
 
-def _overlays(names: Sequence[str], situation: Situation | None) -> tuple[Overlay, ...]:
+def _overlays(names: Sequence[str], situation: Situation | None, scenario: str | None) -> tuple[Overlay, ...]:
     if not names or situation is None:
         return ()
     from lagesplot.render.registers.overlays import overlay
 
-    return tuple(overlay(name, situation) for name in dict.fromkeys(names))
+    return tuple(overlay(name, situation, scenario) for name in dict.fromkeys(names))
 
 
 def _read_plan(

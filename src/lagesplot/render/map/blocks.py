@@ -5,14 +5,14 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from lagesplot.render import fonts
-from lagesplot.render.drawing import WHITE, Group, Item, Stroke, Text, box
+from lagesplot.render.drawing import WHITE, Group, Item, Point, Stroke, Text, box
 from lagesplot.render.map.rect import Rect
 
 _WIDEST_NAME = 48.0
 _WIDEST_DETAIL = 38.0
 MOST_LINES = 8
 _SIZE = 10
-_LINE = 3.9
+_LINE = 4.0
 _PADDING = 0.4
 _BETWEEN = 0.3
 _TALLEST_STACK = 60.0
@@ -26,6 +26,11 @@ class Block(NamedTuple):
     height: float
     items: Sequence[Item]
     framed: bool = False
+    lines: Sequence[Rect] = ()  # of a text, which does not fill its rectangle
+
+    def leader_end(self, rect: Rect, start: Point) -> Point:
+        ends = [line.moved(rect.left, rect.bottom).nearest(start) for line in self.lines] or [rect.nearest(start)]
+        return min(ends, key=lambda end: math.dist(start, end))
 
     def at(self, rect: Rect) -> Item:
         return Group(self.items, rect.left, rect.bottom)
@@ -42,15 +47,18 @@ def wrapped(label: Sequence[str]) -> list[tuple[str, bool]]:
 
 def text_block(label: Sequence[str], fax: bool) -> Block:
     lines = wrapped(label)
-    width = max(fonts.width(text, _SIZE, bold) for text, bold in lines) + 2 * _PADDING
-    height = len(lines) * _LINE + _PADDING
-    # In one bit, a pattern that shows between the letters runs together with them.
-    items: list[Item] = [box(0, 0, width, height, fill=WHITE)] if fax else []
-    items += [
-        Text(_PADDING, height - (n + 1) * _LINE + 0.7, text, _SIZE, bold, halo=0.55)
+    height = len(lines) * _LINE
+    rects = [
+        Rect(0, height - (n + 1) * _LINE, fonts.width(text, _SIZE, bold) + 2 * _PADDING, height - n * _LINE)
         for n, (text, bold) in enumerate(lines)
     ]
-    return Block(width, height, items)
+    # In one bit, a pattern that shows between the letters runs together with them.
+    items: list[Item] = [box(*rect, fill=WHITE) for rect in rects if fax]
+    items += [
+        Text(_PADDING, rect.bottom + 0.8, text, _SIZE, bold, halo=0.55)
+        for rect, (text, bold) in zip(rects, lines, strict=True)
+    ]
+    return Block(max(rect.right for rect in rects), height, items, lines=rects)
 
 
 def symbol_block(items: Sequence[Item], rect: Rect) -> Block:

@@ -7,19 +7,20 @@ from lagesplot.i18n import _
 from lagesplot.render.drawing import Sheet
 from lagesplot.render.map import omissions, tiles
 from lagesplot.render.map.face import Face, draw_face
+from lagesplot.render.map.foot import ratio
 from lagesplot.render.map.framing import Framing, Scene, frame_scene, framed, needed_scale, scene_of
 from lagesplot.render.map.head import Head
 from lagesplot.render.map.layout import Layout, both_ways, lay_out
 from lagesplot.render.map.legend import legend
 from lagesplot.render.map.located import locate
 from lagesplot.render.map.margin import Section, text_section
-from lagesplot.render.map.pages import Draft, map_pages, numbered
+from lagesplot.render.map.pages import Draft, map_pages, margin_sections, numbered
 from lagesplot.render.map.subject import Subject
 from lagesplot.render.marks.painter import Painter
 from lagesplot.render.options import PrintOptions
 from lagesplot.symbols.catalogue import Catalogue
 
-_ROOM_FOR_REMARKS = 22.0  # millimetres of margin, for what is known only when the map is drawn
+_ROOM_FOR_REMARKS = 16.0  # millimetres of margin, for what is known only when the map is drawn
 
 
 def compose(subject: Subject, options: PrintOptions, catalogue: Catalogue) -> Sheet:
@@ -33,33 +34,61 @@ def compose(subject: Subject, options: PrintOptions, catalogue: Catalogue) -> Sh
     if options.map.split and needed_scale(scene.extent, framing.layout, air=0) > framing.scale:
         drafts, faces = _index_and_tiles(subject, scene, framing.scale, options, catalogue)
     else:
-        face = draw_face(subject, framing.view, options, catalogue)
-        drafts, faces = map_pages(subject, framing, face, options.fax), [face]
-    if faces[0].outside and subject.focus is subject.objects:
+        drafts, faces = _single(subject, scene, framing, options, catalogue)
+    if faces[0].outside and not subject.close_up_to:
         notes.append(omissions.outside_note(subject.title.sheet, faces[0].outside, catalogue))
+    if subject.close_up_to and not options.map.scale and framing.scale > subject.close_up_to:
+        message = _("{sheet}: the scene needs {scale}. --scale with --center or --split gives a closer view.")
+        notes.append(message.format(sheet=subject.title.sheet, scale=ratio(framing.scale)))
     notes += [note for face in faces for note in face.notes]
     shown = [item.id for face in faces for item in face.shown]
     return Sheet(numbered(drafts), list(dict.fromkeys(notes)), list(dict.fromkeys(shown)))
 
 
+def framing_of(subject: Subject, options: PrintOptions, catalogue: Catalogue) -> Framing:
+    """The scale and the frame that a single sheet would get, without drawing it."""
+    return _framing(subject, scene_of(subject, options.map), options, catalogue)
+
+
 def _framing(subject: Subject, scene: Scene, options: PrintOptions, catalogue: Catalogue) -> Framing:
     """The margin's length depends on what the frame shows, and the frame on the margin: so it is tried once first."""
-    trial = frame_scene(scene, _layouts(subject, options, []), options.map.scale)
+    trial = frame_scene(scene, _layouts(subject, options, [*subject.warnings, *subject.lists]), options.map.scale)
     located, outside = locate(subject.objects, trial.view)
-    off_the_sheet = omissions.off_the_sheet(outside, located, trial.view, catalogue)
+    off_the_sheet = omissions.off_the_sheet(outside, located, trial.view, catalogue, options.map.grid)
     overlaid = [one.item for overlay in options.map.overlays for one in locate(overlay.objects, trial.view)[0]]
     shown = [item for one in located for item in (one.item, *one.company)]
-    sections = [off_the_sheet, legend(shown + overlaid, Painter(catalogue, options.fax))]
+    sections = [
+        *subject.warnings,
+        *subject.lists,
+        off_the_sheet,
+        legend(shown + overlaid, Painter(catalogue, options.fax)),
+    ]
     sections += [text_section(overlay.name, overlay.remarks) for overlay in options.map.overlays]
     return frame_scene(scene, _layouts(subject, options, sections), options.map.scale)
 
 
 def _layouts(subject: Subject, options: PrintOptions, sections: Sequence[Section]) -> list[Layout]:
-    length = _ROOM_FOR_REMARKS + sum(section.height for section in (*subject.warnings, *subject.lists, *sections))
+    length = _ROOM_FOR_REMARKS + sum(section.height for section in sections)
     return [
-        lay_out(paper, Head(subject.title, paper.inside, options.fax).height, length)
+        lay_out(paper, Head(subject.title, paper.inside, options.fax).height, length + extra)
         for paper in both_ways(options.paper)
+        for extra in (0, sum(section.height for section in subject.extras))
     ]
+
+
+def _single(
+    subject: Subject, scene: Scene, framing: Framing, options: PrintOptions, catalogue: Catalogue
+) -> tuple[list[Draft], list[Face]]:
+    """If the margin turns out longer than expected, and another layout would hold it, the map is drawn again."""
+    face = draw_face(subject, framing.view, options, catalogue)
+    drafts = map_pages(subject, framing, face, options.fax)
+    if len(drafts) > 1:
+        layouts = _layouts(subject, options, margin_sections(subject, face))
+        second = frame_scene(scene, layouts, framing.scale)
+        if not second.layout.overflows and second.layout.frame != framing.layout.frame:
+            face = draw_face(subject, second.view, options, catalogue)
+            drafts = map_pages(subject, second, face, options.fax)
+    return drafts, [face]
 
 
 def _index_and_tiles(

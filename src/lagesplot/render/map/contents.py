@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from lagesplot.coords.geometry import anchor, from_geometry
+from lagesplot.coords.geometry import from_geometry
 from lagesplot.incident import clock, findings
 from lagesplot.incident.situation import MapObject, Situation
 from lagesplot.incident.views import scenario_named, shown_objects
 from lagesplot.render.map import sketch
-from lagesplot.render.map.grids import written
+from lagesplot.render.map.grids import in_margin
 from lagesplot.render.map.head import Title
 from lagesplot.render.map.margin import text_section
 from lagesplot.render.map.omissions import name_of
@@ -43,6 +43,7 @@ def sketch_subject(situation: Situation, options: PrintOptions, catalogue: Catal
         title=replace(whole.title, sheet="Situationsskiss"),
         focus=sketch.scene(whole.objects),
         closest_scale=sketch.CLOSEST_SCALE,
+        close_up_to=sketch.FARTHEST_SCALE,
         warnings=[*sketch.sectors_and_units(whole.objects, situation), *whole.warnings],
         extras=(),
     )
@@ -73,7 +74,7 @@ def _facts(situation: Situation, catalogue: Catalogue, grid: str) -> list[str]:
     for item in findings.facts_list(situation):
         time = item.attributes.get("tid") or (clock.time_seen_from(item.time, situation.at) if item.time else "")
         parts = [catalogue.get(item.symbol).name + (f" kl {time}" if time else ""), item.label.rstrip(".")]
-        entries.append(f"{item.fact_no}. {': '.join(filter(None, parts))}. {written(anchor(item.shape), grid)}")
+        entries.append(f"{item.fact_no}. {': '.join(filter(None, parts))}. {in_margin(item.shape, grid)}")
     return entries
 
 
@@ -81,5 +82,5 @@ def _sizes(objects: Sequence[MapObject], catalogue: Catalogue) -> list[str]:
     """One running paragraph. Oil and gaps are summed up among the findings."""
     measured = [item for item in objects if item.symbol not in ("olja", "text", "baring", UNCOVERED)]
     sizes = [(item, findings.size_in_words(item.shape)) for item in measured]
-    parts = [f"{item.label or name_of(item, catalogue)}: {size}" for item, size in sizes if size]
+    parts = [f"{item.label or name_of(item, catalogue)}:\N{NO-BREAK SPACE}{size}" for item, size in sizes if size]
     return ["; ".join(parts)] if parts else []

@@ -40,7 +40,7 @@ def without_strays(geometries: Sequence[Any], near: Position | None) -> list[Any
     order = sorted(range(len(rects)), key=lambda n: max(rects[n].gap(centred((0, 0))), 0))
     scene = rects[order[0]]
     for count, n in enumerate(order):
-        size = max(scene.width, scene.height, _SMALLEST_SCENE_KM)
+        size = max(scene.longest_side, _SMALLEST_SCENE_KM)
         if count > len(order) / 2 and scene.gap(rects[n]) > _STRAY_FACTOR * size:
             return [geometries[kept] for kept in order[:count] if kept < len(geometries)]
         scene = around([scene, rects[n]])

@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 import shapely
 
 from lagesplot.incident.situation import MapObject
-from lagesplot.render.drawing import Group, Item, box_ring
+from lagesplot.render.drawing import WHITE, Group, Item, Outline, Stroke, box_ring
 from lagesplot.render.ground.draw import draw_ground
 from lagesplot.render.ground.ground import Ground
 from lagesplot.render.ground.view import View
 from lagesplot.render.map import omissions, squares
-from lagesplot.render.map.frame import grid_lines, true_north
+from lagesplot.render.map.frame import grid_lines, paths_of, true_north
 from lagesplot.render.map.grids import Ruling, rule
 from lagesplot.render.map.index import draw_index
 from lagesplot.render.map.layer import Layer
@@ -28,6 +28,7 @@ from lagesplot.render.marks.painter import Painter
 from lagesplot.render.options import Overlay, PrintOptions
 from lagesplot.symbols.catalogue import Catalogue
 
+_CLEARING = Stroke(WHITE, 3.4, rounded=True)
 _FEW_IN_OVERLAY = 150  # more than these take only the room that the situation's labels leave
 
 
@@ -58,7 +59,7 @@ class _Underlay:
 
 def draw_face(subject: Subject, view: View, options: PrintOptions, catalogue: Catalogue) -> Face:
     frame, north = Rect(*view.frame), true_north(view)
-    painter, placer = Painter(catalogue, options.fax, north), Placer(frame)
+    painter, placer = Painter(catalogue, options.fax, north), Placer(frame, options.fax)
     located, outside = locate(subject.objects, view)
     situation = Layer(located, painter, placer)
     underlays = [_underlay(overlay, view, painter, placer) for overlay in options.map.overlays]
@@ -84,6 +85,7 @@ def draw_face(subject: Subject, view: View, options: PrintOptions, catalogue: Ca
     items = [
         *ground.items,
         *([grid_lines(ruling, options.fax)] if options.map.basemap and not options.map.plan else []),
+        *([_clearing(located)] if options.fax else []),
         *(item for layer in layers for item in layer.shapes),
         *place_names(ground.names, placer.space, options.fax),
         *index,
@@ -98,7 +100,7 @@ def draw_face(subject: Subject, view: View, options: PrintOptions, catalogue: Ca
         ruling=ruling,
         shown=shown,
         outside=outside,
-        off_the_sheet=omissions.off_the_sheet(outside, located, view, catalogue),
+        off_the_sheet=omissions.off_the_sheet(outside, located, view, catalogue, options.map.grid),
         remarks=remarks + too_small + ground.remarks,
         legend=legend(shown + [item for under in underlays for item in _objects(under.located)], painter, bool(rings)),
         lists=omissions.without_room(situation, painter, options.map.grid) + [_remarks(under) for under in underlays],
@@ -140,6 +142,11 @@ def _ground(view: View, options: PrintOptions) -> Ground:
     if options.map.plan:
         return options.map.plan.as_ground(view, options.fax)
     return draw_ground(view, options.fax) if options.map.basemap else Ground()
+
+
+def _clearing(located: Sequence[Located]) -> Item:
+    """In one bit the situation's lines stand out only if the ground gives way beside them."""
+    return Outline(paths_of([one.lines for one in located if one.kind != "point"]), _CLEARING)
 
 
 def _objects(located: Sequence[Located]) -> list[MapObject]:

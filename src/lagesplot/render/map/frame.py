@@ -23,7 +23,7 @@ _LINE_COLOR = "#9aa8b5"
 def grid_lines(ruling: Ruling, fax: bool) -> Item:
     """For a fax only the crossings: whole black lines would look like roads, and take long to send."""
     if not fax:
-        return Outline(_rings([ruled.path for ruled in ruling.lines]), Stroke(_LINE_COLOR, 0.3))
+        return Outline(paths_of([ruled.path for ruled in ruling.lines]), Stroke(_LINE_COLOR, 0.3))
     upright, level = ([ruled.path for ruled in ruling.lines if ruled.upright == way] for way in (True, False))
     crossings = shapely.intersection(shapely.union_all(upright), shapely.union_all(level))
     arms = [
@@ -76,5 +76,5 @@ def _edge(ruling: Ruling, frame: Rect, upright: bool, edge: float, outward: int)
             free_from = along + half + 2
 
 
-def _rings(paths: list[Any]) -> list[list[Point]]:
-    return [shapely.get_coordinates(part).tolist() for part in shapely.get_parts(paths)] if paths else []
+def paths_of(lines: list[Any]) -> list[list[Point]]:
+    return [shapely.get_coordinates(part).tolist() for part in shapely.get_parts(lines)] if lines else []

@@ -15,12 +15,15 @@ from lagesplot.render.map.extent import in_grid, middle_of, outline, without_str
 from lagesplot.render.map.layout import Layout
 from lagesplot.render.map.rect import Rect, centred
 from lagesplot.render.map.subject import Subject
-from lagesplot.render.options import MapOptions
+from lagesplot.render.options import PAPERS, MapOptions
 
-ROUND_SCALES: list[int] = [step * 10**power for power in range(6) for step in (100, 150, 200, 250, 300, 400, 500, 750)]
+_STEPS = (500, 600, 750, 1000, 1500, 2000, 2500, 3000, 4000)
+ROUND_SCALES: list[int] = [
+    step * 10**power for power in range(6) for step in (100, 150, 200, 250, 300, 400, 500, 600, 750)
+]
 _SCALE_WHEN_EMPTY = 5  # times the closest
 _AIR = 7.0  # millimetres between the outermost object and the frame
-_SWEDEN = shapely.box(11, 55.3, 24.2, 69.1)
+_SWEDEN = shapely.MultiPoint([(13.4, 55.3), (11.0, 58.9), (20.5, 69.1), (24.2, 65.8)])  # its outermost points
 
 
 @dataclass(frozen=True)
@@ -60,15 +63,20 @@ def scene_of(subject: Subject, options: MapOptions) -> Scene:
 
 
 def frame_scene(scene: Scene, layouts: Sequence[Layout], scale: int | None) -> Framing:
-    """Of the layouts that show the scene at the best scale, the first one whose margin holds its text."""
+    """Of the layouts that show the scene at the best scale, the one whose margin holds the most."""
 
     def needed(layout: Layout) -> float:
         return needed_scale(scene.extent, layout)
 
-    scale = scale or round_scale(max(min(map(needed, layouts)), scene.closest_scale))
-    layout = min(layouts, key=lambda layout: (needed(layout) > scale, layout.overflows, needed(layout)))
-    fits = needed_scale(scene.extent, layout, air=0) <= scale
-    return framed(scene.grid, scene.extent.middle if fits else scene.heart, layout, scale)
+    def rank(layout: Layout) -> tuple[bool, float, float]:
+        return needed(layout) > chosen, 0 if layout.overflows else -layout.margin_length, needed(layout)
+
+    paper = layouts[0].paper
+    closest = scene.closest_scale * min(PAPERS["A4"]) / (min(paper.width, paper.height) * paper.enlargement)
+    chosen = scale or round_scale(max(min(map(needed, layouts)), closest))
+    layout = min(layouts, key=rank)
+    fits = needed_scale(scene.extent, layout, air=0) <= chosen
+    return framed(scene.grid, scene.extent.middle if fits else scene.heart, layout, chosen)
 
 
 def framed(grid: Grid, middle: tuple[float, float], layout: Layout, scale: int) -> Framing:

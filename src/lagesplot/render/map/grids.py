@@ -9,8 +9,9 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
+from lagesplot.coords.geometry import anchor
 from lagesplot.coords.grids import GRIDS, Grid, utm_grid
-from lagesplot.coords.shapes import LatLon, Position
+from lagesplot.coords.shapes import LatLon, Position, Shape
 from lagesplot.coords.write import write_position
 from lagesplot.errors import InputError
 from lagesplot.render.ground.view import View
@@ -67,6 +68,13 @@ def written(position: Position, grid_name: str, precision_m: float = 10) -> str:
         return write_position(position, "dm")
 
 
+def in_margin(shape: Shape, grid_name: str) -> str:
+    """A shape's position, which is not to be broken between two lines."""
+    position = anchor(shape)
+    precision_m = min(max(position.precision_m or 0, 10), 100)
+    return written(position, grid_name, precision_m).replace(" ", "\N{NO-BREAK SPACE}")
+
+
 def _zone(lat: float, lon: float) -> Grid:
     return utm_grid(min(max(lat, -79.9), 83.9), (lon + 180) % 360 - 180)
 
@@ -101,7 +109,7 @@ def _mgrs(view: View, step: int) -> Ruling:
         lines += _zone_lines(view, zone, part, step)
         if first > west:
             lines.append(GridLine(_meridian(view, first), "zongräns", upright=True))
-    return Ruling(lines, f"MGRS (WGS 84) {_squares(view, 'mgrs')}, ruta {distance(step)}")
+    return Ruling(lines, f"MGRS (WGS 84) {_largest_squares(view, 'mgrs')}, ruta {distance(step)}")
 
 
 def _zone_lines(view: View, zone: Grid, part: Rect, step: int) -> Iterator[GridLine]:
@@ -113,16 +121,25 @@ def _zone_lines(view: View, zone: Grid, part: Rect, step: int) -> Iterator[GridL
             same = np.full(24, value)
             lat, lon = zone.to_latlon(all_north, same) if upright else zone.to_latlon(same, all_east)
             path = shapely.clip_by_rect(shapely.linestrings(lon, lat), *part)
-            figure = f"{value % 100_000 // 1000:02.0f} {value % 1000:03.0f}" if step < 100_000 else _km(value)
-            yield GridLine(view.project(path), figure, upright)
+            if not path.is_empty:
+                on_line = path.interpolate(0.5, normalized=True)
+                yield GridLine(view.project(path), _mgrs_figure(zone, on_line, value, upright), upright)
 
 
-def _squares(view: View, name: str) -> str:
-    """The letters that go before the figures on this sheet."""
+def _mgrs_figure(zone: Grid, on_line: Any, value: float, upright: bool) -> str:
+    """The letter of the 100 km column or row, then the metres within it."""
+    north, east = zone.to_grid(on_line.y, on_line.x)
+    just_inside = zone.to_latlon(north, value + 0.5) if upright else zone.to_latlon(value + 0.5, east)
+    square = written(Position(*just_inside), "mgrs").split()[1]
+    return f"{square[0 if upright else 1]} {value % 100_000 // 1000:02.0f} {value % 1000:03.0f}"
+
+
+def _largest_squares(view: View, name: str) -> str:
+    """What goes before the letters on the frame: MGRS zones, or GEOREF's 15° squares."""
     left, bottom, right, top = view.frame
-    references = [written(Position(*view.to_latlon(x, y)), name) for y in (bottom, top) for x in (left, right)]
-    letters = (" ".join(text.split()[:2]) if name == "mgrs" else text[:4] for text in references)
-    return ", ".join(dict.fromkeys(letters))
+    corners = (Position(*view.to_latlon(x, y)) for y in (bottom, top) for x in (left, right))
+    references = [written(corner, name) for corner in corners]
+    return ", ".join(dict.fromkeys(text.split()[0] if name == "mgrs" else text[:2] for text in references))
 
 
 def _graticule(view: View, georef: bool) -> Ruling:
@@ -138,7 +155,7 @@ def _graticule(view: View, georef: bool) -> Ruling:
     for value in _multiples(lat_step, south * 60, north * 60):
         path = view.project(shapely.linestrings(along, np.full(48, value / 60)))
         lines.append(GridLine(path, figure(value, lat_step, False), upright=False))
-    name = f"GEOREF (WGS 84) {_squares(view, 'georef')}" if georef else "Latitud och longitud (WGS 84)"
+    name = f"GEOREF (WGS 84) {_largest_squares(view, 'georef')}" if georef else "Latitud och longitud (WGS 84)"
     return Ruling(lines, f"{name}, ritat i {view.grid.title}")
 
 

@@ -14,7 +14,7 @@ _LINE = 4.3
 _MOST_LINES = 3
 _GAP = 5.0
 _BANNER = 7.5
-_BANNER_COLOR = "#ffe94d"
+_BANNER_COLOR = "#ecd9fa"
 _RULE = Stroke(BLACK, 0.5)
 
 

@@ -51,7 +51,10 @@ def page_content(situation: Situation, options: PrintOptions, sketch: bool) -> t
         *((section.heading, section.entries) for section in subject.warnings),
         ("Vind", subject.wind.sentences if subject.wind else []),
         ("Observera", nearest.get("remarks", [])),
-        ("Utanför första bilden", omissions.off_the_sheet(outside, [], view, painter.catalogue).entries),
+        (
+            "Utanför första bilden",
+            omissions.off_the_sheet(outside, [], view, painter.catalogue, scene.grid_name).entries,
+        ),
         *((section.heading, section.entries) for section in subject.lists),
         *((overlay.name, overlay.remarks) for overlay in chosen.overlays),
     ]

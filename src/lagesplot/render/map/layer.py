@@ -15,7 +15,7 @@ from lagesplot.render.map.rect import Rect
 from lagesplot.render.map.targets import Areas, points_along, trace
 from lagesplot.render.marks.painter import Painter
 
-TINY = 2.0  # millimetres; a smaller line or area could be overlooked
+_TINY = 2.0  # millimetres; a smaller line or area could be overlooked
 
 
 class Layer:
@@ -60,7 +60,7 @@ class Layer:
             self.emblems += mark.emblem
             for taken in mark.taken:
                 placer.reserve(Rect(*taken))
-            trace(one.visible.boundary if one.kind == "area" else one.visible, placer.space)
+            trace(one.lines, placer.space)
         self.shapes = [item for items in reversed(drawn) for item in items]
 
     def draw_labels(self) -> None:
@@ -78,12 +78,13 @@ class Layer:
             self._label(one, place)
 
     def _label(self, one: Located, place: Callable[[Block], bool]) -> None:
-        lines = self._painter.label(one.item)
+        is_in_facts_list = one.item.fact_no and not one.item.scenario
+        lines = [] if is_in_facts_list else self._painter.label(one.item)
         if not lines and one.kind != "point" and is_tiny(one):
             lines = [self._painter.catalogue.get(one.item.symbol).name]
         too_long = len(blocks.wrapped(lines)) > blocks.MOST_LINES
         if too_long:
-            lines = [f"{blocks.wrapped(lines)[0][0]}", f"… se {number_of(one.item)}"]
+            lines = [blocks.wrapped(lines)[0][0], f"… se {number_of(one.item)}"]
         if one.company:
             if place(self._card(lines, one.company)):
                 self.numbered += [one.item] * too_long
@@ -102,7 +103,7 @@ class Layer:
         if rect := areas.place_inside(number, block.width, block.height, space):
             self._placer.label_at(block, rect)
             return True
-        targets = areas.points_inside(number, space) or points_along(one.visible.boundary, space)
+        targets = areas.points_inside(number, space) or points_along(one.lines or one.visible.boundary, space)
         return self._placer.label_from(block, targets)
 
     def _label_line(self, one: Located, block: Block) -> bool:
@@ -128,8 +129,7 @@ class Layer:
 
 
 def is_tiny(one: Located) -> bool:
-    bounds = Rect(*one.whole.bounds)
-    return max(bounds.width, bounds.height) < TINY
+    return Rect(*one.whole.bounds).longest_side < _TINY
 
 
 def number_of(item: MapObject) -> str:

@@ -77,7 +77,7 @@ def _margin_beside(paper: Paper, body: Rect, margin_length: float) -> Layout:
 
 def _margin_below(paper: Paper, body: Rect, margin_length: float) -> Layout:
     # A column seldom fills to its last line, and each repeats a heading.
-    wanted = (margin_length + SIGNATURE) / len(columns_in(body)) + 10
+    wanted = (margin_length + SIGNATURE) / len(columns_in(body)) + 8
     margin = body._replace(top=body.bottom + min(max(wanted, 30), body.height / 3))
     foot = Rect(body.left, margin.top + 2, body.right, margin.top + 2 + FOOT)
     frame = Rect(body.left, foot.top, body.right, body.top).grown(-_FIGURES)

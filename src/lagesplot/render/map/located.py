@@ -33,6 +33,13 @@ class Located:
         return Rect(*self.visible.bounds).middle
 
     @property
+    def lines(self) -> Any:
+        """What the frame shows of a line, or of an area's outline."""
+        if self.kind == "line":
+            return self.visible
+        return shapely.clip_by_rect(self.whole.boundary, *Rect(*self.visible.bounds).grown(0.01))
+
+    @property
     def is_cut(self) -> bool:
         return self.visible is not self.whole
 

@@ -17,7 +17,7 @@ _BETWEEN_SECTIONS = 2.0
 _AFTER_ENTRY = 0.8
 _MOST_LINES_TOGETHER = 4
 # Within a call sign or a figure, and between a figure and its unit or its axis.
-_KEEP_TOGETHER = re.compile(r"(?<=\d) (?=\d|(?:k?m²?|ha|%)(?!\w))|(?<=\b[XYNE]) (?=\d)")
+_KEEP_TOGETHER = re.compile(r"(?<=\d) (?=\d|(?:k?m²?|ha|%)(?!\w))|(?<=\b[XYNE]) (?=\d)|(?<=\bkl) ")
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from lagesplot.i18n import _, ngettext
 from lagesplot.incident.situation import MapObject
 from lagesplot.render.ground.view import View
 from lagesplot.render.map.foot import distance
-from lagesplot.render.map.grids import written
+from lagesplot.render.map.grids import in_margin
 from lagesplot.render.map.layer import Layer, is_tiny, number_of
 from lagesplot.render.map.located import Located
 from lagesplot.render.map.margin import Section, text_section
@@ -20,6 +20,7 @@ from lagesplot.symbols.catalogue import Catalogue
 from lagesplot.text import fold, quote, swedish_number
 
 _MOST_NAMED = 3
+_FAR_OFF = 2  # widths of the map; farther away, a direction alone is too vague
 
 
 def name_of(item: MapObject, catalogue: Catalogue) -> str:
@@ -30,7 +31,7 @@ def name_of(item: MapObject, catalogue: Catalogue) -> str:
 
 
 def off_the_sheet(
-    outside: Sequence[MapObject], located: Sequence[Located], view: View, catalogue: Catalogue
+    outside: Sequence[MapObject], located: Sequence[Located], view: View, catalogue: Catalogue, grid: str
 ) -> Section:
     """Units are named after the object that they stand at. Distances are from the middle of the map."""
     middle = view.to_latlon(*Rect(*view.frame).middle)
@@ -42,7 +43,10 @@ def off_the_sheet(
         if item.host_id not in company:
             bearing, metres = bearing_and_distance(middle, anchor(item.shape).latlon)
             units = f" (med {', '.join(company[item.id])})" if company[item.id] else ""
-            entries.append(f"{name_of(item, catalogue)}{units}: {distance(round(metres, -1))} {compass_point(bearing)}")
+            where = f"{distance(round(metres, -1))} {compass_point(bearing)}"
+            if metres > _FAR_OFF * Rect(*view.frame).longest_side * view.metres_per_mm:
+                where += f", {in_margin(item.shape, grid)}"
+            entries.append(f"{name_of(item, catalogue)}{units}: {where}")
     frame = shapely.box(*Rect(*view.frame).grown(-0.1))
     cut = [one for one in located if one.is_cut]
     for words, covers in (("Täcker hela bladet", True), ("Fortsätter utanför", False)):
@@ -57,7 +61,7 @@ def without_room(layer: Layer, painter: Painter, grid: str) -> list[Section]:
         return ", ".join([name_of(item, painter.catalogue), *more])
 
     def placed(items: Sequence[MapObject]) -> list[str]:
-        return [f"{described(item)}: {written(anchor(item.shape), grid)}" for item in items]
+        return [f"{described(item)}: {in_margin(item.shape, grid)}" for item in items]
 
     numbered = sorted(layer.numbered, key=lambda item: item.no)
     return [

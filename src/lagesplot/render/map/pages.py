@@ -50,12 +50,7 @@ def map_pages(subject: Subject, framing: Framing, face: Face, fax: bool) -> list
     head = Head(subject.title, layout.paper.inside, fax)
     small_print, left_over = foot.small_print(layout.foot, _small_print(view, face.ruling, face.credits))
     sections = [
-        *subject.warnings,
-        text_section("Observera", face.remarks),
-        face.off_the_sheet,
-        face.legend,
-        *subject.lists,
-        *face.lists,
+        *margin_sections(subject, face),
         text_section("Om kartan", left_over),
         text_section("Hela rubriken", head.cut),
     ]
@@ -74,6 +69,11 @@ def map_pages(subject: Subject, framing: Framing, face: Face, fax: bool) -> list
     while not margin.is_done:
         drafts.append(Draft(layout.paper, head, margin.fill(columns_in(room._replace(top=room.top - head.height - 2)))))
     return drafts
+
+
+def margin_sections(subject: Subject, face: Face) -> list[Section]:
+    remarks = text_section("Observera", face.remarks)
+    return [*subject.warnings, remarks, face.off_the_sheet, face.legend, *subject.lists, *face.lists]
 
 
 def _fill_margin(
@@ -105,7 +105,7 @@ def _sheet_names(view: View) -> str:
     frame = Rect(*view.frame)
     corners = [(x, y) for y in (frame.top, frame.bottom) for x in (frame.left, frame.right)]
     names = [_sheet_at(view, x, y) for x, y in (frame.middle, *corners)]
-    if max(frame.width, frame.height) * view.metres_per_mm > _QUARTER_SIDE_M:
+    if frame.longest_side * view.metres_per_mm > _QUARTER_SIDE_M:
         return f"Kartblad i mitten: {names[0]}." if names[0] else ""
     found = list(dict.fromkeys(filter(None, names)))
     return f"Kartblad: {', '.join(found)}." if found else ""

@@ -10,13 +10,13 @@ from lagesplot.render.marks.mark import Mark
 
 NEAR = 12.0  # millimetres
 FAR = 60.0
-_LEADER = Stroke(BLACK, 0.3)
-_LEADER_EDGE = Stroke(WHITE, 0.9)
 _DOT = 1.2
 
 
 class Placer:
-    def __init__(self, frame: Rect) -> None:
+    def __init__(self, frame: Rect, fax: bool) -> None:
+        # In one bit, only its weight and its white edge tell a leader from a road.
+        self._leader, self._edge = (0.45, 1.6) if fax else (0.3, 0.9)
         self.space = Space(frame)
         self.symbol_rects: list[Rect] = []
         self.label_rects: list[Rect] = []
@@ -28,9 +28,9 @@ class Placer:
     def items(self) -> list[Item]:
         dots = [[dot, dot] for dot in self._dots]
         return [
-            Outline(self._leaders, _LEADER_EDGE),
+            Outline(self._leaders, Stroke(WHITE, self._edge)),
             Outline(dots, Stroke(WHITE, _DOT + 0.6, rounded=True)),
-            Outline(self._leaders, _LEADER),
+            Outline(self._leaders, Stroke(BLACK, self._leader)),
             Outline(dots, Stroke(BLACK, _DOT, rounded=True)),
             *self._items,
         ]
@@ -63,7 +63,7 @@ class Placer:
             return False
         is_diagonal = not _alongside(place.rect, symbol)
         if place.rect.gap(symbol) > LEADER_FROM or place.has_rival or is_diagonal or block.framed:
-            self._add_leader(symbol.middle, place.rect.nearest(symbol.middle))
+            self._add_leader(symbol.middle, block.leader_end(place.rect, symbol.middle))
         self.label_at(block, place.rect)
         return True
 
@@ -74,7 +74,7 @@ class Placer:
             return False
         target, place = found
         self.dot(target.middle)
-        self._add_leader(target.middle, place.rect.nearest(target.middle))
+        self._add_leader(target.middle, block.leader_end(place.rect, target.middle))
         self.label_at(block, place.rect)
         return True
 

@@ -21,6 +21,10 @@ class Rect(NamedTuple):
         return self.top - self.bottom
 
     @property
+    def longest_side(self) -> float:
+        return max(self.width, self.height)
+
+    @property
     def middle(self) -> Point:
         return (self.left + self.right) / 2, (self.bottom + self.top) / 2
 

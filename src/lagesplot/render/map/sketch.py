@@ -15,27 +15,30 @@ from lagesplot.render.map.rect import Rect, around
 CLOSEST_SCALE = 500
 FARTHEST_SCALE = 5000
 _SCENE = ("skadeomrade", "sektor", "skadeplats", "brand", "ras", "brand-ras", "skred", "oversvamning", "grundstott")
-_CLOSE_BY_M = 150  # a point this near the scene belongs to it
-_LARGEST_SCENE_M = 650  # what A4 holds at the farthest scale, whichever way it is turned
+_CLOSE_BY_M = 150  # anything this near the scene belongs to it
+_LARGEST_SCENE_M = 600  # what A4 holds at the farthest scale, whichever way it is turned
 
 
 def scene(objects: Sequence[MapObject]) -> list[MapObject]:
-    """The damage and the sectors, with the points close to them. Without those, everything."""
-    core = [item for item in objects if item.symbol in _SCENE and not item.scenario]
+    """The damage areas and sectors, or else the first site; and what lies close by, as long as it all fits."""
+    present = [item for item in objects if not item.scenario]
+    points = [item for item in present if kind_of(item.shape) == "point"]
+    areas = [item for item in present if item.symbol in _SCENE and kind_of(item.shape) != "point"]
+    core = areas or [item for item in points if item.symbol in _SCENE][:1] or points[:1]
     if not core:
         return list(objects)
-    outlines = [outline(item.shape) for item in core]
-    lat = outlines[0].bounds[1]
+    outlines = without_strays([outline(item.shape) for item in core], None)
+    east = DEGREE_M * math.cos(math.radians(outlines[0].bounds[1]))
 
     def in_metres(geometry: object) -> Rect:
-        east = DEGREE_M * math.cos(math.radians(lat))
         return Rect(*(shapely.bounds(geometry) * [east, DEGREE_M, east, DEGREE_M]))
 
-    heart = whole = around(map(in_metres, without_strays(outlines, None)))
-    points = [(in_metres(outline(item.shape)), item) for item in objects if kind_of(item.shape) == "point"]
-    for rect, item in sorted(points, key=lambda point: heart.gap(point[0])):
+    heart = whole = around(map(in_metres, outlines))
+    others = [(in_metres(outline(item.shape)), item) for item in objects]
+    for rect, item in sorted(others, key=lambda other: around([heart, other[0]]).longest_side):
         wider = around([whole, rect])
-        if heart.gap(rect) <= _CLOSE_BY_M and max(wider.width, wider.height) <= _LARGEST_SCENE_M:
+        belongs = item.symbol in _SCENE or heart.gap(rect) <= _CLOSE_BY_M
+        if belongs and wider.longest_side <= _LARGEST_SCENE_M:
             core.append(item)
             whole = wider
     return core

@@ -19,7 +19,7 @@ LEADER_FROM = 2.0  # a wider gap than this gets a leader line
 _ELBOW_ROOM = 2.5  # a label that is nearer than this to another symbol could be taken for its label
 _TAKEN = 1 << 20  # more than any rectangle can collect by lying over lines
 # Costs, in millimetres of leader line that it is worth to avoid each.
-_COST_OF_LINE_CELL = 0.15
+_COST_OF_LINE_CELL = 0.1
 _COST_OF_LEADER = 3.0
 _COST_OF_RIVAL = 5.0
 _COST_OF_CROSSING = 25.0
@@ -59,10 +59,10 @@ class Space:
         steps = int(math.dist(start, end) / CELL * 2) + 2
         self.take_points(np.linspace(start[0], end[0], steps), np.linspace(start[1], end[1], steps))
 
-    def discourage(self, x: Any, y: Any) -> None:
+    def discourage(self, x: Any, y: Any, weight: int) -> None:
         """Mark the points of a line, which a label may lie over but had better not."""
         cells = self._index(x, y)
-        self._cells[cells] = np.maximum(self._cells[cells], 1)
+        self._cells[cells] = np.maximum(self._cells[cells], weight)
 
     def is_free(self, rect: Rect) -> bool:
         return self.frame.holds(rect) and bool(self._cells[self._window(rect)].max() < _TAKEN)

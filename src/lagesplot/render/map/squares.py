@@ -1,16 +1,18 @@
 """The square that a coarse reference stands for. Its symbol is drawn at the square's south-west corner."""
 
+import math
 from collections.abc import Iterable
 
 from lagesplot.coords.shapes import Position
 from lagesplot.coords.write import square_of
-from lagesplot.render.drawing import BLACK, Outline, Ring, Stroke, box_ring
+from lagesplot.render.drawing import BLACK, Outline, Point, Ring, Stroke, box_ring
 from lagesplot.render.ground.view import View
 from lagesplot.render.map.located import Located
 
 CAPTION = "Ruta som ett grovt läge avser"
 _SMALLEST = 4.0  # millimetres; a smaller square is hidden by its symbol
-_STROKE = Stroke(BLACK, 0.45, dash=(0, 0.9), rounded=True)
+_LONGEST_ARM = 8.0
+_STROKE = Stroke(BLACK, 0.4)
 
 
 def squares(located: Iterable[Located], view: View) -> list[Ring]:
@@ -24,7 +26,18 @@ def squares(located: Iterable[Located], view: View) -> list[Ring]:
 
 
 def drawn(rings: list[Ring]) -> Outline:
-    return Outline(rings, _STROKE, closed=True)
+    """Only the corners, so that it is not taken for an area."""
+    corners = [
+        [_towards(corner, ring[n - 1]), corner, _towards(corner, ring[(n + 1) % len(ring)])]
+        for ring in rings
+        for n, corner in enumerate(ring)
+    ]
+    return Outline(corners, _STROKE)
+
+
+def _towards(start: Point, end: Point) -> Point:
+    share = min(0.3, _LONGEST_ARM / math.dist(start, end))
+    return start[0] + (end[0] - start[0]) * share, start[1] + (end[1] - start[1]) * share
 
 
 SAMPLE = drawn([box_ring(-2.7, -2.7, 2.7, 2.7)])

@@ -16,7 +16,8 @@ class Subject:
     title: Title
     objects: Sequence[MapObject]
     focus: Sequence[MapObject]  # the objects that decide the scale
-    closest_scale: int = 5000
+    closest_scale: int = 5000  # on A4
+    close_up_to: int | None = None  # for a close-up, which leaves things out on purpose: its farthest usual scale
     near: Position | None = None  # where to look when there is nothing to show
     warnings: Sequence[Section] = ()  # before the legend
     lists: Sequence[Section] = ()  # after the legend

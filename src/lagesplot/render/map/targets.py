@@ -12,10 +12,13 @@ from lagesplot.render.map.space import CELL, Space
 
 _ALONG_LINE = (0.5, 0.3, 0.7, 0.12, 0.88)
 _ROUND_AREA = (0.0, 0.5, 0.25, 0.75, 0.125, 0.625, 0.375, 0.875)
+_SHORT_LINE = 50.0
+_BRUSH = np.array([(x, y) for x in range(-2, 3) for y in range(-2, 3) if abs(x) + abs(y) <= 2]).T * CELL
 _SAMPLES = 17  # each way across an area
 _CLEAR_OF_OUTLINE = 1.0
 _COST_OF_SHARING = 15.0  # for each corner that lies in a smaller area
 _COST_OF_OFF_CENTRE = 0.3
+_WORSE_THAN_A_LEADER = 35.0
 
 
 class Areas:
@@ -46,9 +49,8 @@ class Areas:
         x, y = x[inside], y[inside]
         shared = sum(~self._is_own(number, x + dx, y + dy) for dx in (-across, across) for dy in (-up, up))
         cost = space.covering(x, y, width, height) + _COST_OF_SHARING * shared
-        cost += _COST_OF_OFF_CENTRE * np.hypot(x - area.centroid.x, y - area.centroid.y)
-        best = cost.argmin()
-        return centred((float(x[best]), float(y[best])), width, height) if np.isfinite(cost[best]) else None
+        best = (cost + _COST_OF_OFF_CENTRE * np.hypot(x - area.centroid.x, y - area.centroid.y)).argmin()
+        return centred((float(x[best]), float(y[best])), width, height) if cost[best] < _WORSE_THAN_A_LEADER else None
 
     def points_inside(self, number: int, space: Space) -> list[Rect]:
         """Free points, well within the area and in no smaller one, for a leader to start from."""
@@ -78,10 +80,10 @@ def points_along(lines: Any, space: Space) -> list[Rect]:
 
 
 def trace(lines: Any, space: Space) -> None:
-    """Let the space know where the lines run."""
-    x, y = shapely.get_coordinates(shapely.segmentize(lines, CELL)).T
-    for across, up in ((0, 0), (CELL, 0), (-CELL, 0), (0, CELL), (0, -CELL)):
-        space.discourage(x + across, y + up)
+    """Let the space know where the lines run. A short one weighs more, as a label could hide all of it."""
+    x, y = shapely.get_coordinates(shapely.segmentize(lines, CELL)).T[:, :, None]
+    weight = 3 if np.sum(shapely.length(lines)) < _SHORT_LINE else 1
+    space.discourage(x + _BRUSH[0], y + _BRUSH[1], weight)
 
 
 def _samples(rect: Rect) -> tuple[Any, Any]:

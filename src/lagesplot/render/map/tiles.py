@@ -58,8 +58,7 @@ def neighbours(tile: Tile, tiles: Sequence[Tile]) -> Section:
 
 def _tiles(whole: Rect, tree: Any, layout: Layout, scale: int) -> list[Tile]:
     metres_per_mm = scale * layout.paper.enlargement / 1000
-    width, height = layout.frame.width * metres_per_mm, layout.frame.height * metres_per_mm
-    across, down = width - _OVERLAP * metres_per_mm, height - _OVERLAP * metres_per_mm
+    across, down = ((side - _OVERLAP) * metres_per_mm for side in (layout.frame.width, layout.frame.height))
     columns, rows = int(whole.width // across) + 1, int(whole.height // down) + 1
     if columns * rows > _MOST_CANDIDATES:
         raise _too_many(scale)
@@ -68,7 +67,7 @@ def _tiles(whole: Rect, tree: Any, layout: Layout, scale: int) -> list[Tile]:
     own_parts = shapely.box(x - across / 2, y - down / 2, x + across / 2, y + down / 2)
     used = np.unique(tree.query(own_parts, "intersects")[0]) if len(tree) else range(rows * columns)
     return [
-        Tile(number, int(row[n]), int(column[n]), centred((float(x[n]), float(y[n])), width, height))
+        Tile(number, int(row[n]), int(column[n]), centred((float(x[n]), float(y[n])), across, down))
         for number, n in enumerate(used, 1)
     ]
 

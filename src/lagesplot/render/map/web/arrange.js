@@ -54,7 +54,7 @@ class Scene {
       const rect = { x: at.x - anchor[0], y: at.y - anchor[1], width: size[0], height: size[1] };
       this.moveSymbol(layer, rect);
       if (!this.room.shows(at)) continue;
-      if (!layer.object.host && this.room.isFree(rect)) this.symbols.set(layer, this.room.take(rect));
+      if (!layer.object.host && this.room.coversNothing(rect)) this.symbols.set(layer, this.room.take(rect));
       else {
         const key = layer.object.label.length ? layer : `${at}`;
         crowds.set(key, [...(crowds.get(key) ?? []), layer]);

@@ -2,7 +2,7 @@
 
 import { decoration } from "../../marks/decoration.js";
 
-const SQUARE = { color: "#000", weight: 2, dashArray: "0 4", lineCap: "round", fill: false, interactive: false };
+const SQUARE = { color: "#000", weight: 1.5, interactive: false };
 const LINE_GRIP = { weight: 16, opacity: 0 };
 
 // The group's `object` is the JSON. Its `marker` is the symbol of a point, and its `shape` a line or an area.
@@ -14,13 +14,19 @@ export function objectLayer(L, object) {
     const { svg, size, anchor } = object.look;
     const icon = L.divIcon({ html: svg, iconSize: size, iconAnchor: anchor, className: "map-symbol" });
     group.marker = L.marker([lat, lon], { icon, title: object.name }).addTo(group);
-    if (object.square) L.polygon(object.square, SQUARE).addTo(group);
+    if (object.square) L.polyline(cornersOf(object.square), SQUARE).addTo(group);
   } else {
     group.shape = L.geoJSON(object.geometry, { style: object.look.path }).addTo(group);
     if (!isArea(object)) L.geoJSON(object.geometry, { style: LINE_GRIP }).addTo(group);
     decoration(L, object.geometry, object.look).addTo(group);
   }
   return group;
+}
+
+// Only the corners of the square that a coarse reference stands for, as on paper.
+function cornersOf(ring) {
+  const towards = (from, to) => from.map((degrees, axis) => degrees + (to[axis] - degrees) * 0.25);
+  return ring.map((at, index) => [towards(at, ring.at(index - 1)), at, towards(at, ring[(index + 1) % ring.length])]);
 }
 
 export function isArea(object) {

@@ -20,6 +20,10 @@ export class Room {
 
   isFree(rect) {
     if (!this.shows(rect) || !this.shows({ x: rect.x + rect.width, y: rect.y + rect.height })) return false;
+    return this.coversNothing(rect);
+  }
+
+  coversNothing(rect) {
     return bucketsOf(rect).every((key) => !this.buckets.get(key)?.some((other) => overlap(rect, other)));
   }
 
