@@ -9,7 +9,6 @@ from lagesplot.coords.sweden import by_sweden
 from lagesplot.errors import InputError
 from lagesplot.i18n import _
 
-DECIMAL_FORM = "{:z.6f}, {:z.6f}"
 _BESSEL = 4124
 _SWEREF_DEGREES = 4619
 _FORMS = ("dd", "dm", "dms")
@@ -110,7 +109,7 @@ def _check_bessel_reach(lat: float, lon: float) -> None:
 
 
 def write_decimal(point: LatLon) -> str:
-    return DECIMAL_FORM.format(*point)
+    return f"{point[0]:z.6f}, {point[1]:z.6f}"
 
 
 def write_minutes(point: LatLon) -> str:

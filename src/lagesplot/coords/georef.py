@@ -17,7 +17,10 @@ _SWEDISH_SQUARES = ("NK", "NL", "PK", "PL")
 _STEPS_M = (18_520, 1852, 185.2, 18.52, 1.852)
 _PARTS = 60_000  # thousandths of a minute in a degree
 _NEAR_M = 300_000
-_REFERENCE = r"(?ia)(?:\( ?(?P<bracketed>[A-Z]{2}) ?\)|(?P<large>[A-Z]{2}))? ?(?P<small>[A-Z]{2}) ?(?P<figures>[0-9][0-9 ]{1,13})"
+_REFERENCE = (
+    r"(?ia)(?:\( ?(?P<bracketed>[A-Z]{2}) ?\)|(?P<large>[A-Z]{2}))? ?"
+    r"(?P<small>[A-Z]{2}) ?(?P<figures>[0-9][0-9 ]{1,13})"
+)
 
 
 def read(text: str, context: Context) -> Position | None:

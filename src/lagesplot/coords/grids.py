@@ -8,7 +8,7 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
     from pyproj import Transformer
 
-Figures = TypeVar("Figures", float, list[float], "NDArray[Any]")
+Figures = TypeVar("Figures", float, "NDArray[Any]")
 
 _SWEREF_DEGREES = 4619  # taken to be WGS 84; they differ by less than a metre
 _WGS84 = 4326
