@@ -16,6 +16,7 @@ _MARKED_ENCODINGS = (
 )
 # Swedish text in the wrong one of these turns its å, ä and ö into other signs.
 _CODE_PAGES = ("cp1252", "cp850", "mac-roman")
+_SWEDISH_SIGNS = "åäöÅÄÖé°"
 
 
 def fold(text: str) -> str:
@@ -59,17 +60,21 @@ def guess_encoding(content: bytes) -> str:
     try:
         codecs.getincrementaldecoder("utf-8")().decode(content)
     except UnicodeDecodeError:
-        return max(_CODE_PAGES, key=lambda page: sum(map(content.decode(page, "replace").count, "åäöÅÄÖé°")))
+        # UTF-8 with a stray byte stays UTF-8, and is refused there: a code page would garble all of it in silence.
+        if any(sign.encode() in content for sign in _SWEDISH_SIGNS):
+            return "utf-8"
+        return max(_CODE_PAGES, key=lambda page: sum(map(content.decode(page, "replace").count, _SWEDISH_SIGNS)))
     return "utf-8"
 
 
 def decode(content: bytes, name: str) -> str:
     """The text of the file called `name`, with plain line ends."""
     try:
-        text = content.decode(guess_encoding(content))
+        # With a line end, a last letter cannot be taken for the start of a longer UTF-8 sign.
+        text = content.decode(guess_encoding(content + b"\n"))
     except UnicodeDecodeError as error:
-        message = _("{name} is not text in any known encoding. Save it as UTF-8.")
-        raise InputError(message.format(name=name)) from error
+        message = _("{name} has a byte on line {line} that is not text in its encoding. Save it as UTF-8.")
+        raise InputError(message.format(name=name, line=content.count(b"\n", 0, error.start) + 1)) from error
     if "\0" in text:
         raise InputError(_("{name} is not a text file.").format(name=name))
     return unicodedata.normalize("NFC", text).replace("\r\n", "\n").replace("\r", "\n")

@@ -37,6 +37,14 @@ def test_a_script_reads_the_same_however_it_was_saved(fire, encoding):
     assert texts() == ["Rök på ängen"]
 
 
+def test_a_stray_byte_is_refused_rather_than_garbling_the_rest(fire):
+    Path("s.txt").write_bytes("log Rök\n".encode() + b"log \xe5ska")
+    assert "line 2" in refused("run", "s.txt")
+    Path("s.txt").write_bytes("log Umeå".encode("cp1252"))
+    run("run", "s.txt")
+    assert texts() == ["Umeå"]
+
+
 def test_a_short_time_is_the_one_nearest_the_line_before(fire):
     script('log a --at "2026-12-31 23:50"\nlog b --at 00:10\nlog c --at 23:55')
     assert [line["time"][:16] for line in diary()] == ["2026-12-31T23:50", "2026-12-31T23:55", "2027-01-01T00:10"]

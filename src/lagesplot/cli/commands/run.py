@@ -3,6 +3,7 @@ from pathlib import Path
 import click
 
 from lagesplot.cli.options import PATH, incident_option
+from lagesplot.cli.output import warn
 from lagesplot.errors import InputError
 from lagesplot.files import MEGABYTE, read_bytes
 from lagesplot.i18n import _
@@ -19,7 +20,10 @@ def command(script: Path, incident_path: Path | None) -> None:
     from lagesplot.cli.scripts import run_script
 
     content = _standard_input() if str(script) == "-" else read_bytes(script, LARGEST_SCRIPT)
-    run_script(read_script(decode(content, str(script))), incident_path)
+    lines = read_script(decode(content, str(script)))
+    run_script(lines, incident_path)
+    if not lines:
+        warn(_("{path} holds no commands.").format(path=script))
 
 
 def _standard_input() -> bytes:
