@@ -64,7 +64,7 @@ def issue_sheets(
         numbers = {document: editions.next_number(incident, document.series(book)) for document in order.documents}
         job = Job(situation, order.options, incident.file, issued=stamp.at)
         printout = _print(job, order, numbers)
-        fax_pdf = printout.pdf if order.options.fax else None
+        fax_pdf = printout.pdf if order.options.fax and order.options.paper == "A4" else None
         if fax_too and fax_pdf is None:
             fax_pdf = _print(replace(job, options=replace(order.options, fax=True, paper="A4")), order, numbers).pdf
         entries = []

@@ -129,6 +129,6 @@ def _failures(delivery: "Delivery", documents: Sequence["Document"], book: str |
     ]
     words = ["lagesplot send", *(document.key for document in documents), "--again"]
     words += [f'{option} "{value}"' for option, value in (("--book", book), ("-i", path)) if value]
-    words += [f"--to {recipient.as_option}" for recipient in delivery.failed]
+    words += [f'--to "{recipient.fax or recipient.address}"' for recipient in delivery.failed]
     retry = _("The PDF is kept in the incident. Try the same edition again, or add --eml FILE for a draft: {command}")
     return "\n".join([*lines, retry.format(command=" ".join(words))])

@@ -21,11 +21,6 @@ class Recipient:
         means = f"fax {self.fax}" if self.fax else self.address
         return f"{self.function} ({means})" if self.function else means
 
-    @property
-    def as_option(self) -> str:
-        """What to give --to for this recipient alone."""
-        return "".join(self.fax.split()).replace("(0)", "").replace("(", "").replace(")", "") or self.address
-
 
 def find_recipients(
     typed: Sequence[str], contacts: Sequence[Contact], fax_pattern: str

@@ -18,6 +18,7 @@ from lagesplot.text import quote
 
 _PORTS = {"starttls": 587, "tls": 465, "none": 25}
 _PATIENCE_S = 30
+_PATIENCE_WITH_MAIL_S = 180  # a slow link, and a server that scans the PDF before it answers
 _LOGGED_IN = 235
 
 
@@ -79,6 +80,7 @@ def deliver(server: Server, mails: Sequence[tuple[Sequence[Recipient], bytes]]) 
     try:
         with _connected(server) as connection:
             while waiting and connection.sock:
+                connection.sock.settimeout(_PATIENCE_WITH_MAIL_S)
                 failures |= _hand_over(connection, server.sender, *waiting.pop(0))
         failure = _explained(smtplib.SMTPServerDisconnected(), server)
     except OSError as error:

@@ -26,6 +26,7 @@ def _pages(job: Job, contents: Sequence[tuple[str, int]], total: int) -> list[Pa
         Field("Larm nr", facts.alarm_no, 34),
     ]
     sender = [
+        Words("", label="Till"),
         Words(facts.org, label="Från"),
         Words(facts.leader, label="Räddningsledare"),
         Words(str(total), bold=True, label="Antal sidor, med försättsblad"),
@@ -33,7 +34,7 @@ def _pages(job: Job, contents: Sequence[tuple[str, int]], total: int) -> list[Pa
     receivers = [Row([c.function, c.org, c.fax]) for c in contacts if c.fax] or [Row(["\n", "", ""])]
     tables = [
         Table([Column("", 1)], [Row([sender])]),
-        Table([Column("Till", 70), Column("Organisation", 65), Column("Fax", 45)], receivers),
+        Table([Column("Sändlista", 70), Column("Organisation", 65), Column("Fax", 45)], receivers),
         Table([Column("Innehåll", 135), Column("Sidor", 45)], [Row([name, str(count)]) for name, count in contents]),
         Table([Column("Meddelande", 1)], [Row(["\n" * 8])]),
     ]

@@ -81,9 +81,9 @@ class _Flow:
         edges = self.edges if len(row.cells) > 1 else [0, self.width]
         spans = zip(row.cells, edges, edges[1:], strict=False)
         cells = [cell_lines(cell, right - left, row.emphasis or row.heading) for cell, left, right in spans]
-        footnotes = [entry.footnote for lines in cells for entry in lines if entry.footnote]
         done, count = 0, max(1, *map(len, cells))
         while done < count:
+            footnotes = [entry.footnote for lines in cells for entry in lines[done:] if entry.footnote]
             room = self._room(footnotes) - (height_of(_NEVER_SPLIT) if row.heading else 0)
             taken = min(count - done, int((room - height_of(0)) // LEADING))
             splits_badly = count <= _NEVER_SPLIT or taken < _FEWEST_BEFORE_SPLIT
