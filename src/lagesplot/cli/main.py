@@ -5,7 +5,6 @@ import os
 import re
 import sys
 from importlib import import_module
-from pathlib import Path
 from typing import Any
 
 import click
@@ -13,19 +12,34 @@ import click
 from lagesplot.cli.output import complain
 from lagesplot.errors import InputError, LagesplotError
 from lagesplot.files import cause_of
-from lagesplot.i18n import _, translate_click
+from lagesplot.i18n import N_, _, translate_click
 
 EXIT_REFUSED = 1
 EXIT_FAILED = 3
 _DASH_IS_TEXT = re.compile(r"-[^-A-Za-z]|-[^=\s]*\s")
+_TOPICS = {
+    N_("To begin with"): "demo serve",
+    N_("Positions"): "coord area measure convert place",
+    N_("The incident and its diary"): "new set log correct transfer undo attachment show run",
+    N_("The map"): "plot move edit remove symbols basemap",
+    N_("The boards"): "unit weather supply contact",
+    N_("Paper, fax and mail"): "print send edition settings",
+    N_("Handing over"): "import export merge backup verify salvage",
+    N_("Alarms, pagers and distress"): "box alarm pager distress",
+}
 
 
 class Commands(click.Group):
     """Loads only the command that is asked for, so that a quick one never waits for a heavy library."""
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        modules = (Path(__file__).parent / "commands").glob("[a-z]*.py")
-        return sorted(module.stem.removesuffix("_") for module in modules)
+        return [name for names in _TOPICS.values() for name in names.split()]
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        for topic, names in _TOPICS.items():
+            commands = filter(None, (self.get_command(ctx, name) for name in names.split()))
+            with formatter.section(_(topic)):
+                formatter.write_dl([(f"{one.name:10}", one.get_short_help_str(200)) for one in commands])
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         name = cmd_name.lower()
