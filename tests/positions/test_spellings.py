@@ -76,6 +76,7 @@ Lat N 59° 19′ 48,8″ Lon E 18° 3′ 33,1″
 N 59 19 48,8 E 18 03 33,1
 591948.8N 0180333.1E
 La = 59º 19,814'N    Lo = 018º 03,552'E
+La = 59? 19,814'N Lo = 018? 03,552'E
 La=59 grader 19,814'N Lo=018 grader 03,552'E
 X 6580994 Y 1628294
 x6580994y1628294
@@ -207,6 +208,8 @@ inf, nan | neither a known notation
 Lat 59.3 Lat 18.0 | same direction
 Lat 59.3 E Lon 18.0 N | contradict
 -59.3 N 18.0 E | both a sign and a letter
+X 62 30 Y 14 29 | RT 90 or degrees
+X 62.308 Y 14.295 | RT 90 or degrees
 X 2.35 Y 48.85 | which is the latitude
 N 59 20 E 18 04 12 | different numbers of parts
 59.330231, 1 8.059196 | different numbers of parts

@@ -136,6 +136,14 @@ def test_a_workbook_keeps_its_numbers_dates_and_texts():
     assert run("convert", "in.xlsx", "--to", "dd").stdout.endswith(f"0591;2026-08-21;'=1+1;59,33;18,06;{ANSWERS[1]}\n")
 
 
+def test_a_formula_that_was_never_calculated_is_not_lost():
+    book = openpyxl.Workbook()
+    book.active.append(["Namn", "Summa", "Tom", "Sist"])
+    book.active.append(["a", "=1+1", None, 2])
+    book.save("in.xlsx")
+    assert read_table(Path("in.xlsx")).rows[0].cells == ("a", "=1+1", "", "2")
+
+
 @settings(max_examples=25, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(
     st.lists(st.text('aÅ1 ;,"\n\t=+-@<&', max_size=6), min_size=1, max_size=4), st.sampled_from(["csv", "tsv", "xlsx"])

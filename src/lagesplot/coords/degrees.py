@@ -55,6 +55,8 @@ def _in_order(first: Half, second: Half) -> tuple[Half, Half, tuple[str, ...]]:
         return second, first, ()
     if first.direction or second.direction or not first.axis:
         return first, second, ()
+    if any(not half.units and half.decimals in (0, 3) for half in (first, second)):  # X 62 30 or X 62.308
+        raise InputError(_("This may be RT 90 or degrees. Write as in X 62308 Y 14295, or N 62.308 E 14.295."))
     x, y = (first, second) if first.axis == "x" else (second, first)
     if by_sweden(angle(x), angle(y)):
         return x, y, ()

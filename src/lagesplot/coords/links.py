@@ -70,7 +70,7 @@ def _marked_texts(link: str, values: dict[str, str]) -> Iterator[str]:
             marks = "XY" if north == "x" else ("Lat", "Lon")
             yield f"{f'EPSG:{code[1]}' if code else ''} {marks[0]} {values[north]} {marks[1]} {values[east]}"
     yield from (_searched(values[key]) for key in _MARKER_KEYS if key in values)
-    if path := re.search(r"/(?:place|search)/([^/?]{1,200})", link):
+    if path := re.search(r"/(?:place|search|sök)/([^/?]{1,200})", link):
         yield _searched(path[1])
 
 

@@ -105,6 +105,8 @@ def tidy(text: str) -> str:
     text = text.strip().rstrip(".! ")
     if len(text) > 1 and text[0] in "\"'" and text[-1] == text[0]:
         text = text[1:-1].strip()
+    if "?" in text or "\ufffd" in text:  # a pager or a text message that has no degree sign
+        text = re.sub(r"(?<=[0-9])[?\ufffd]{1,2}(?= ?[0-9]{1,2}(?:[.,][0-9]{1,6})?')", "°", text)
     text = _DECIMALS_AFTER_UNIT.sub(r"\2\1", text)  # charts write 57°02',2
     text = _SPACE_AFTER_DECIMAL_SIGN.sub(r"\1", text)  # a phone's keyboard adds one
     return _NMEA_COMMA.sub(r"\1", text)

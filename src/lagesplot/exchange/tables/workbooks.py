@@ -1,6 +1,7 @@
 """Excel workbooks."""
 
 import io
+import re
 import warnings
 import zipfile
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -27,17 +28,20 @@ LARGEST_UNPACKED = 300 * MEGABYTE
 MOST_ROWS = 1_048_576
 _LONGEST_CELL = 32_767
 _SAMPLE_ROWS = 50
+_UNCALCULATED = re.compile(rb"</f>(?:<v ?/>|<v></v>)?</c>")
 
 
 def read_sheet(content: bytes, name: str, merit: Callable[[list[Row]], int]) -> tuple[Iterator[Row], tuple[str, ...]]:
     """The rows of the visible sheet whose beginning has most merit, and a note if there are other sheets."""
     with _reading(name):
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            size = sum(member.file_size for member in archive.infolist())
-        if size > LARGEST_UNPACKED:
-            message = _("{name} unpacks to more than the limit of {limit} MB. Save it as CSV.")
-            raise InputError(message.format(name=name, limit=LARGEST_UNPACKED // MEGABYTE))
+            if sum(member.file_size for member in archive.infolist()) > LARGEST_UNPACKED:
+                message = _("{name} unpacks to more than the limit of {limit} MB. Save it as CSV.")
+                raise InputError(message.format(name=name, limit=LARGEST_UNPACKED // MEGABYTE))
+            parts = (part for part in archive.namelist() if "worksheets/" in part)
+            uncalculated = any(_UNCALCULATED.search(archive.read(part)) for part in parts)
         book = load_workbook(io.BytesIO(content), read_only=True, data_only=True)
+        formulas = load_workbook(io.BytesIO(content), read_only=True) if uncalculated else None
     visible = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
     starts = [
         (sheet, [row for row in islice(_rows(sheet, name), _SAMPLE_ROWS) if not row.is_blank]) for sheet in visible
@@ -47,7 +51,8 @@ def read_sheet(content: bytes, name: str, merit: Callable[[list[Row]], int]) -> 
         return iter(()), ()
     sheet = max(filled, key=lambda item: merit(item[1]))[0]
     note = _("{name} has several sheets. Only {sheet} was read.").format(name=name, sheet=quote(sheet.title))
-    return _rows(sheet, name), (note,) if len(filled) > 1 else ()
+    rows = _rows(sheet, name, formulas[sheet.title] if formulas else None)
+    return rows, (note,) if len(filled) > 1 else ()
 
 
 @contextmanager
@@ -62,9 +67,8 @@ def _reading(name: str) -> Iterator[None]:
         raise InputError(message.format(name=name)) from error
 
 
-def _rows(sheet: Any, name: str) -> Iterator[Row]:
-    sheet.reset_dimensions()  # some programs state them wrongly
-    numbered = enumerate(sheet.iter_rows(), 1)
+def _rows(sheet: Any, name: str, formulas: Any = None) -> Iterator[Row]:
+    numbered = enumerate(map(_or_formulas, _cells(sheet), _cells(formulas)) if formulas else _cells(sheet), 1)
     while True:
         with _reading(name):
             rows = [Row(number, _texts(cells)) for number, cells in islice(numbered, _SAMPLE_ROWS)]
@@ -73,6 +77,17 @@ def _rows(sheet: Any, name: str) -> Iterator[Row]:
         if rows[-1].number > MOST_ROWS:
             raise _too_many_rows()
         yield from rows
+
+
+def _cells(sheet: Any) -> Any:
+    sheet.reset_dimensions()  # some programs state them wrongly
+    return sheet.iter_rows()
+
+
+def _or_formulas(values: Sequence[Any], formulas: Sequence[Any]) -> list[Any]:
+    """A formula that was saved without its value is kept as text, rather than lost."""
+    pairs = zip(values, formulas, strict=True)
+    return [formula if cell.value is None and cell.data_type == "n" else cell for cell, formula in pairs]
 
 
 def _texts(cells: Sequence[Any]) -> tuple[str, ...]:
