@@ -1,1 +1,1 @@
-"""Other programs' map files. `read.read_map_file` reads any of them, and `write.encode_map` writes them."""
+"""Other programs' map files. `read.read_map_file` reads any of them, and `write.MAP_WRITERS` write them."""

@@ -21,13 +21,9 @@ class Feature:
     geometry: BaseGeometry  # from `read_map_file`: in lon/lat, valid, and one point, only lines or only areas
     name: str = ""
     properties: dict[str, str] = field(default_factory=dict)
-    place: int = 0  # its number among the file's objects, or its row
+    title: str = ""  # what messages call it
     exact: Shape | None = None  # the circle, or the typed position, that the geometry stands for
     may_be_area: bool = False  # a track, in a format that has no areas
-
-    @property
-    def title(self) -> str:
-        return title_of(self.name, self.place)
 
 
 class Skipped(NamedTuple):
@@ -62,15 +58,15 @@ class Layer(MapFile):
             self.skip(name, _("It has no position."), fault=False)
             return
         texts = {key: text for key, value in properties.items() if (text := as_text(value))}
-        self.features.append(Feature(geometry, name, texts, self._next_place(), **more))
+        self.features.append(Feature(geometry, name, texts, self._title(name), **more))
 
     def skip(self, name: str, reason: str, fault: bool = True) -> None:
-        self.skipped.append(Skipped(title_of(name, self._next_place()), reason, fault))
+        self.skipped.append(Skipped(self._title(name), reason, fault))
 
     @contextmanager
     def reading(self, name: str) -> Iterator[None]:
         """One faulty object does not stop the rest."""
-        check_count(self._next_place())
+        check_count(len(self.features) + len(self.skipped) + 1)
         try:
             yield
         except InputError as error:
@@ -78,12 +74,9 @@ class Layer(MapFile):
         except (ValueError, TypeError, LookupError, AttributeError, OverflowError, ShapelyError):
             self.skip(name, _("Its coordinates cannot be read."))
 
-    def _next_place(self) -> int:
-        return len(self.features) + len(self.skipped) + 1
-
-
-def title_of(name: str, place: int) -> str:
-    return quote(name, 60) if name else _("number {no} in the file").format(no=place)
+    def _title(self, name: str) -> str:
+        place = len(self.features) + len(self.skipped) + 1
+        return quote(name, 60) if name else _("number {no} in the file").format(no=place)
 
 
 def as_text(value: object) -> str:

@@ -53,6 +53,8 @@ def repaired(area: BaseGeometry) -> BaseGeometry:
     """All the ground that the outline goes round, also where it goes round twice."""
     _check_not_a_scribble(area)
     mended = shapely.make_valid(area, method="structure", keep_collapsed=False)
+    if not mended.is_valid:  # GEOS may leave parts that share a side
+        mended = shapely.union_all(shapely.get_parts(mended))
     if mended.is_empty:
         raise InputError(_("Its outline encloses nothing."))
     return mended

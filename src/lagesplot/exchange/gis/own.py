@@ -13,13 +13,18 @@ from lagesplot.incident.situation import MapObject, Situation
 from lagesplot.incident.stored_shapes import store_shape
 
 XML_TAG = "lagesplot"
-PARAMETRIC = (Position, Circle, Rectangle, Wedge)
+# All that an export writes. Any other property has been added since, in another program.
+OWN_KEYS = frozenset(
+    {"id", "uid", "symbol", "label", "attributes", "scenario", "fact_no", "kind", "shape", "as_of"}
+    | {"name", "description", "time", "text", "precision_m", "length_m", "area_m2", "perimeter_m", "type"}
+)
+_PARAMETRIC = (Position, Circle, Rectangle, Wedge)
 
 
 def own_feature(item: MapObject, situation: Situation) -> Json:
     """A GeoJSON feature as `show --json` gives it, with what an import needs besides."""
     feature = feature_json(item)
-    parameters = store_shape(replace(item.shape, text="")) if isinstance(item.shape, PARAMETRIC) else None
+    parameters = store_shape(replace(item.shape, text="")) if isinstance(item.shape, _PARAMETRIC) else None
     feature["properties"] |= {"kind": kind_of(item.shape), "shape": parameters, "as_of": clock.iso(situation.at)}
     return feature
 

@@ -1,6 +1,6 @@
 """Reads any map file, whatever its ending says, into features in longitude and latitude."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
 
@@ -40,13 +40,17 @@ def is_map_file(path: Path) -> bool:
 
 def read_map_file(path: Path, system: str | None = None) -> MapFile:
     """`system` is what the user says that the figures are in."""
+    return gathered(_layers_at(path), path.name, system)
+
+
+def gathered(layers: Iterable[Layer], name: str, system: str | None) -> MapFile:
     chosen = named_system(system) if system else None
     result, vertices = MapFile(), 0
-    for layer in _layers_at(path):
+    for layer in layers:
         vertices += int(shapely.get_num_coordinates([feature.geometry for feature in layer.features]).sum())
         check_vertices(vertices)
         with np.errstate(all="ignore"):
-            bring_to_lonlat(layer, path.name, chosen)
+            bring_to_lonlat(layer, name, chosen)
         result.extend(layer)
     _tidy(result)
     return result

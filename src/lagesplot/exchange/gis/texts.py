@@ -8,7 +8,7 @@ from typing import Any
 from lagesplot.exchange.gis.features import as_text
 from lagesplot.text import fold
 
-_NAME_KEYS = ("label", "etikett", "name", "namn", "title", "titel", "benamning", "callsign", "beteckning", "text")
+NAME_KEYS = ("label", "etikett", "name", "namn", "title", "titel", "benamning", "callsign", "beteckning", "text")
 _MARKUP = re.compile(r"</[a-z]\w*>|<(?:br|p|hr|img)\b[^<>]*>", re.IGNORECASE)
 _LINE_TAGS = {"br", "p", "div", "tr", "li", "table", "hr", "h1", "h2", "h3", "h4"}
 _UNSEEN_TAGS = {"script", "style", "head"}
@@ -19,7 +19,7 @@ def name_key(properties: Mapping[str, Any]) -> str | None:
     """The property that names the object: `name`, else one such as `KnNamn` or `STATION_NAME`."""
     keys = {fold(key): key for key, value in reversed(list(properties.items())) if as_text(value)}
     ending = (key for folded, key in reversed(keys.items()) if folded.endswith(("namn", "name")))
-    return next((keys[key] for key in _NAME_KEYS if key in keys), None) or next(ending, None)
+    return next((keys[key] for key in NAME_KEYS if key in keys), None) or next(ending, None)
 
 
 def name_in(properties: Mapping[str, Any]) -> str:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from contextlib import suppress
+from decimal import Decimal
 from xml.etree.ElementTree import Element, SubElement, TreeBuilder, indent, tostring
 from xml.parsers import expat
 
@@ -65,6 +66,11 @@ def child(parent: Element, tag: str, text: str = "", attributes: Mapping[str, st
     element = SubElement(parent, tag, dict(attributes or {}))
     element.text = text or None
     return element
+
+
+def figure(value: float) -> str:
+    """In full and without an exponent, which the schemas forbid."""
+    return format(Decimal(repr(float(value))), "f")
 
 
 def write_xml(root: Element) -> bytes:
