@@ -7,13 +7,17 @@ from pathlib import Path
 from lagesplot.errors import InputError
 from lagesplot.exchange.registers.source import Entry, Source
 from lagesplot.exchange.tables import Row, Table, read_table
+from lagesplot.exchange.tables.reading import LARGEST_TABLE
+from lagesplot.files import read_bytes
 from lagesplot.i18n import _
 from lagesplot.station.distress.dashes import Dash, Signal, signals_in_keying
-from lagesplot.text import quote
+from lagesplot.text import decode, quote
 
 MOST_ROWS = 500_000
 
-_TABLE_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xls")
+_WORKBOOKS = (".xlsx", ".xls")
+_TABLE_ENDINGS = (".csv", ".tsv", ".txt", *_WORKBOOKS)
+_HEADER = ("Start", "Slut")
 _PLAIN_NAMES = {
     "start": ("Start", "Ned", "Ner", "Down", "Key down", "On", "Från", "From", "Början", "Begin", "Tid", "Time"),
     "end": ("Slut", "End", "Upp", "Up", "Key up", "Off", "Till", "To", "Stopp", "Stop"),
@@ -35,8 +39,7 @@ def signals_in_file(path: Path) -> list[Signal]:
 
 
 def _read_keying(path: Path) -> list[Dash]:
-    table = read_table(path, [name for names in _NAMES.values() for name in names])
-    source = Source(_with_header(table), _NAMES, MOST_ROWS)
+    source = Source(_table(path), _NAMES, MOST_ROWS)
     source.require("start")
     if "length" not in source.columns:
         source.require("end")
@@ -45,15 +48,27 @@ def _read_keying(path: Path) -> list[Dash]:
     return key_downs
 
 
-def _with_header(table: Table) -> Table:
+def _table(path: Path) -> Table:
     """Two columns of figures need no header: they are start and end."""
-    first = Row(table.header_number, table.header)
-    if len(first.cells) == 1:
-        rows = [Row(row.number, tuple(row.get(0).split())) for row in (first, *table.rows)]
-        first, table = rows[0], replace(table, header=rows[0].cells, rows=rows[1:])
-    if len(first.cells) == 2 and all(_SECONDS.fullmatch(cell.strip()) for cell in first.cells):
-        return replace(table, header=("Start", "Slut"), rows=[first, *table.rows])
+    if path.suffix.lower() not in _WORKBOOKS:
+        lines = decode(read_bytes(path, LARGEST_TABLE), str(path)).split("\n")
+        rows = [Row(number, _figures(line)) for number, line in enumerate(lines, start=1) if line.strip(" \t;,")]
+        if rows and _is_pair(rows[0].cells):
+            return Table(str(path), _HEADER, rows)
+    table = read_table(path, [name for names in _NAMES.values() for name in names])
+    if _is_pair(table.header):
+        return replace(table, header=_HEADER, rows=[Row(table.header_number, table.header), *table.rows])
     return table
+
+
+def _figures(line: str) -> tuple[str, ...]:
+    """A comma is a decimal sign, unless nothing else parts the figures."""
+    cells = re.split(r",? +|\s*[;\t]\s*", line.strip())
+    return tuple(cells if len(cells) > 1 else line.split(","))
+
+
+def _is_pair(cells: tuple[str, ...]) -> bool:
+    return len(cells) == 2 and all(_SECONDS.fullmatch(cell.strip()) for cell in cells)
 
 
 def _key_down(entry: Entry) -> Dash:

@@ -15,7 +15,7 @@ from lagesplot.text import quote
 LARGEST_PLAN = 50 * MEGABYTE
 LARGEST_TOTAL = 500 * MEGABYTE
 # Only documents: a register must not be able to pull any file of the user's into an incident that is then sent on.
-_ENDINGS = (".pdf", ".png", ".jpg", ".jpeg", ".tif", ".tiff", ".gif", ".svg", ".doc", ".docx", ".odt", ".rtf", ".txt")
+_ENDINGS = (".pdf", ".png", ".jpg", ".jpeg", ".tif", ".tiff", ".gif", ".doc", ".docx", ".odt", ".rtf", ".txt")
 
 
 class Plans:

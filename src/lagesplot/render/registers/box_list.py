@@ -45,8 +45,8 @@ def _row(box: Box) -> Row:
     ]
     zones = [Words(text, label=str(zone)) for zone, text in sorted(box.zones.items())]
     zones.append(Words(box.control_unit and f"Centralapparat: {box.control_unit}"))
-    units = [Words(_listed(callsigns), label=f"Larm {level}") for level, callsigns in sorted(box.run_card.items())]
-    units.append(Words(_listed(box.reserves), label="Reserv"))
+    units = [Words(_listed(callsigns), label=f"Larm {level}:") for level, callsigns in sorted(box.run_card.items())]
+    units.append(Words(_listed(box.reserves), label="Reserv:"))
     notes = [Words(box.hazards, bold=True), Words(box.plan and f"Insatsplan: {box.plan}"), Words(box.note)]
     code = [Words(box.code, bold=True), Words(BOX_TYPES.get(box.type, ""))]
     return Row([[words for words in cell if words.text] for cell in (code, place, zones, units, notes)])

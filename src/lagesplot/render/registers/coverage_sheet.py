@@ -39,7 +39,8 @@ def _objects(coverage: Coverage) -> list[MapObject]:
         attributes = {"tackning": _SYMBOL_VALUES[standing.coverage]}
         objects.append(MapObject(f"home:{index}", 0, "bostad", standing.person.home, label, attributes))
     if coverage.suggestion:
-        objects.append(MapObject("pager:suggestion", 0, "text", coverage.suggestion.position, "Förslag: ny sändare"))
+        place = coverage.suggestion.position
+        objects.append(MapObject("pager:suggestion", 0, "sandare", place, "Förslag", {"planerad": "ja"}))
     return objects
 
 
@@ -87,7 +88,7 @@ def _person(standing: Standing) -> str:
 def _suggestion(suggestion: Suggestion) -> str:
     reach = amount_in_words(suggestion.radius_m / 1000, "km")
     names = ", ".join(person.name for person in suggestion.reaches)
-    where = reference_of(replace(suggestion.position, precision_m=100))
+    where = reference_of(suggestion.position)
     return f"En ny sändare vid {where} med {reach} räckvidd når {len(suggestion.reaches)} till: {names}."
 
 

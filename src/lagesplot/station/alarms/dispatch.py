@@ -98,11 +98,13 @@ def close_alarm(no: int, stamp: Stamp = Stamp()) -> list[str]:
             raise InputError(_("Message {no} is already closed, or needs no closing.").format(no=no))
         time, by = time_after(message, stamp.at), operator(stamp.by)
         acknowledge_in(database, message, by, time)
-        # The same fault, acknowledged earlier and then sent again, ends with it.
+        closing = {"time": stored_time(time), "by": by, "is_fault": message.rank != "alarm"}
+        # A fault that was acknowledged and then sent again is still one fault.
         database.execute(
-            """UPDATE messages SET closed = :time, closed_by = :by WHERE no = :no OR (no < :no AND code = :code
-            AND message = :message AND zone IS :zone AND closed IS NULL AND restored IS NULL AND incident_id = '')""",
-            vars(message) | {"time": stored_time(time), "by": by},
+            """UPDATE messages SET closed = :time, closed_by = :by WHERE no = :no OR (:is_fault AND code = :code
+            AND message = :message AND zone IS :zone AND acknowledged NOT NULL
+            AND closed IS NULL AND restored IS NULL)""",
+            vars(message) | closing,
         )
         freed = [callsign for (callsign,) in database.execute("SELECT callsign FROM units WHERE alarm_no = ?", (no,))]
         database.execute("DELETE FROM units WHERE alarm_no = ?", (no,))

@@ -58,10 +58,9 @@ class Coverage:
 
 
 def study_coverage(people: Sequence[Person] = (), new_radius_m: float = SAFE_RADIUS_M) -> Coverage:
-    sites = registered_sites()
+    sites = _registered_sites()
     transmitters = of_type(sites, TRANSMITTER)
     standings = standings_of(people, sites)
-    missed = [standing.person for standing in standings if standing.coverage != "covered"]
     return Coverage(
         sites,
         zones_of(sites),
@@ -69,11 +68,11 @@ def study_coverage(people: Sequence[Person] = (), new_radius_m: float = SAFE_RAD
         standings,
         _clashes(transmitters),
         [site for site in transmitters if (site.power_w or 0) > MOST_POWER_W],
-        suggest_site(missed, new_radius_m),
+        suggest_site(standings, new_radius_m),
     )
 
 
-def registered_sites() -> list[Site]:
+def _registered_sites() -> list[Site]:
     if sites := all_sites():
         return sites
     raise InputError(_("The station has no transmitters. Add them with: lagesplot pager import FILE"))
