@@ -1,4 +1,5 @@
 import pytest
+from pypdf import PdfReader
 from support.commands import run
 from support.pdf import page_sizes, page_texts, squeezed
 
@@ -31,7 +32,10 @@ CONTENTS = {
         "Räddningsledare Gården Räddningstjänsten 070-174 06 10 040-628 04 10 rl@example.org Ledning, kanal 21",
     ],
     "sambandsskiss": ["Ledning, kanal 21 Räddningsledare Anrop 2 67-1080 Selektiv 7080", "Utan radio Polisen"],
-    "samband-organisation": ["Gården Ledning 21 2 67-1080 7080 Tel 070-174 06 10 Fax 040-628 04 10 rl@example.org"],
+    "samband-organisation": [
+        "Gården Ledning 21 2 67-1080 7080",
+        "Telefon 070-174 06 10 Telefax 040-628 04 10 Övrigt rl@example.org",
+    ],
 }
 
 
@@ -83,3 +87,11 @@ def test_on_long_boards_every_page_stands_alone_and_nothing_is_cut(incident):
         for number, page in enumerate(pages, 1):
             assert all(text in page for text in ("ÖVNING Lagerbrand", "Läget 20", f"Sida {number} av {len(pages)}"))
         assert all(word in whole for word in [*long_text.split(), *(f"{letter}{n:02}" for n in range(30))]), sheet
+
+
+def test_a_long_address_breaks_at_its_at_sign_and_a_number_not_at_all(incident):
+    run("contact", "Polisen", "--email", "fornamn.efternamn@lansstyrelsen.example", "--fax", "+46 (0)40 628 04 11")
+    printed("organisation")
+    lines = PdfReader("t.pdf").pages[0].extract_text().splitlines()
+    assert "@lansstyrelsen.example" in lines
+    assert any("+46 (0)40 628 04 11" in line for line in lines)

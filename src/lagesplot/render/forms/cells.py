@@ -20,6 +20,7 @@ _STRIKE_HEIGHT = 0.27 * SIZE * MM_PER_POINT
 _LABEL_GAP = 2.5
 _MARK_ROOM = 6.0
 _ROUNDING = 0.01
+_WORD = re.compile(r"[^ \t\n]+")
 _BEFORE_FIGURE = re.compile(r"((?<![^\s(”])(?:X|Y|kl|nr)) (?=\d)")  # no place for a line to end
 
 
@@ -65,7 +66,7 @@ def word_widths(cell: Cell, bold: bool = False) -> Iterator[float]:
     tab = _tab(paragraphs)
     for words in paragraphs:
         around = 2 * SIDE_PADDING + _ROUNDING + (tab if words.label else 0) + (_MARK_ROOM if words.footnote else 0)
-        yield from (around + fonts.width(word, SIZE, bold or words.bold) for word in words.text.split())
+        yield from (around + fonts.width(word, SIZE, bold or words.bold) for word in _WORD.findall(words.text))
 
 
 def _paragraphs(cell: Cell) -> Sequence[Words]:

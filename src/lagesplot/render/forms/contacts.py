@@ -11,6 +11,8 @@ from lagesplot.render.forms.job import FIXED_LINE, Job
 from lagesplot.render.forms.table import Column, Row, Table
 
 _PRIMARY = "Primärt samband"
+_LONGEST_NUMBER = 22
+_LONGEST_UNBROKEN_ADDRESS = 28
 
 
 def samband(job: Job) -> Sheet:
@@ -25,7 +27,7 @@ def samband(job: Job) -> Sheet:
         Column("Anmärkning", 58),
     ]
     rows = [
-        Row([Words(c.function, bold=True), c.net, c.channel, c.callsign, c.selective, c.phone, c.fax, c.note])
+        Row([Words(c.function, bold=True), c.net, c.channel, c.callsign, c.selective, *_numbers(c), c.note])
         for c in job.situation.contacts
     ]
     return Sheet(form_pages(communications_form(job), [Table(columns, rows, job.ruled)], job.options.paper))
@@ -42,7 +44,7 @@ def organisation(job: Job) -> Sheet:
         Column("Anmärkning", 41),
     ]
     rows = [
-        Row([Words(c.function, bold=True), c.place, c.org, c.phone, c.fax, _other_means(c), c.note])
+        Row([Words(c.function, bold=True), c.place, c.org, *_numbers(c), _other_means(c), c.note])
         for c in job.situation.contacts
     ]
     return Sheet(form_pages(_organisation_form(job), [Table(columns, rows, job.ruled)], job.options.paper))
@@ -56,8 +58,7 @@ def samband_organisation(job: Job) -> Sheet:
         Column("Kanal", 15, "Radio"),
         Column("Tal", 24, "Anrop"),
         Column("Selektiv", 19, "Anrop"),
-        Column("Telefon och telefax", 39, _PRIMARY),
-        Column("Övrigt", 37, _PRIMARY),
+        Column(_PRIMARY, 72),
         Column("Anmärkning", 36),
     ]
     rows = [_combined_row(contact) for contact in job.situation.contacts]
@@ -114,15 +115,25 @@ def labelled(**values: str) -> list[Words]:
     return [Words(value, label=label) for label, value in values.items() if value]
 
 
-def _other_means(contact: Contact) -> list[Words]:
+def _numbers(contact: Contact) -> list[str]:
+    """Telephone and fax, each kept on one line."""
     return [
-        Words(text)
-        for text in (contact.email, radio_net(contact), contact.callsign and f"Anrop {contact.callsign}")
-        if text
+        number.replace(" ", "\N{NO-BREAK SPACE}") if len(number) <= _LONGEST_NUMBER else number
+        for number in (contact.phone, contact.fax)
     ]
+
+
+def _address(contact: Contact) -> str:
+    """A long address goes on two lines, broken where nobody can misread it."""
+    return contact.email.replace("@", "\n@") if len(contact.email) > _LONGEST_UNBROKEN_ADDRESS else contact.email
+
+
+def _other_means(contact: Contact) -> list[Words]:
+    means = _address(contact), radio_net(contact), contact.callsign and f"Anrop {contact.callsign}"
+    return [Words(text) for text in means if text]
 
 
 def _combined_row(c: Contact) -> Row:
     who = [Words(c.function, bold=True), *([Words(c.org)] if c.org else [])]
-    numbers = labelled(Tel=c.phone, Fax=c.fax)
-    return Row([who, c.place, c.net, c.channel, c.callsign, c.selective, numbers, c.email, c.note])
+    means = labelled(Telefon=c.phone, Telefax=c.fax, Övrigt=_address(c))
+    return Row([who, c.place, c.net, c.channel, c.callsign, c.selective, means, c.note])
