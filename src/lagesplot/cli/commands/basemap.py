@@ -1,8 +1,8 @@
 """`lagesplot basemap`: the maps under the situation."""
 
 import sys
-from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+import time
+from contextlib import ExitStack
 from typing import Any
 
 import click
@@ -14,6 +14,7 @@ from lagesplot.i18n import _, number
 from lagesplot.station.basemaps import addresses, store
 
 _BAR_STEPS = 200
+_SECONDS_BETWEEN_LINES = 5
 
 
 @click.group("basemap", help=_("Add, list and remove the maps that are drawn under the situation."))
@@ -38,8 +39,8 @@ def add(source: str, name: str | None, clip: str | None, system: str | None, cre
     from lagesplot.station.basemaps import adding
     from lagesplot.station.basemaps.job import Job
 
-    with _progress_bar() as progress:
-        job = Job(source, name, None if clip is None else _bounds_of(clip), system, credit, progress)
+    with ExitStack() as stack:
+        job = Job(source, name, None if clip is None else _bounds_of(clip), system, credit, _Progress(stack))
         basemap = adding.add(job)
     if as_json:
         say_json(_as_json(basemap))
@@ -87,20 +88,25 @@ def _bounds_of(text: str) -> store.Bounds:
     return bounds
 
 
-@contextmanager
-def _progress_bar() -> Iterator[Callable[[float], None]]:
-    """It appears at the first report, so that a refusal or an address gets none."""
-    with ExitStack() as stack:
-        bars: list[Any] = []
+class _Progress:
+    """A bar on a terminal. Elsewhere a line now and then, if the work takes long."""
 
-        def show(share: float) -> None:
-            if not bars and share < 1:
-                bar: Any = click.progressbar(length=_BAR_STEPS, label=_("Converting"), file=sys.stderr)
-                bars.append(stack.enter_context(bar))
-            if bars and (steps := int(share * _BAR_STEPS) - bars[0].pos) > 0:
-                bars[0].update(steps)
+    def __init__(self, stack: ExitStack) -> None:
+        self.stack = stack
+        self.bar: Any = None
+        self.last_line = time.monotonic()
 
-        yield show
+    def __call__(self, share: float) -> None:
+        if not sys.stderr.isatty():
+            if time.monotonic() - self.last_line > _SECONDS_BETWEEN_LINES:
+                self.last_line = time.monotonic()
+                note(_("Converting: {percent} %").format(percent=int(share * 100)))
+        elif self.bar or share < 1:
+            self.bar = self.bar or self.stack.enter_context(
+                click.progressbar(length=_BAR_STEPS, label=_("Converting"), file=sys.stderr)
+            )
+            if (steps := int(share * _BAR_STEPS) - self.bar.pos) > 0:
+                self.bar.update(steps)
 
 
 def _area(basemap: store.Basemap) -> str:

@@ -1,5 +1,6 @@
 """Puts the built-in map and the station's basemaps together for one view, and says what is missing from it."""
 
+import math
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -10,8 +11,8 @@ from lagesplot.i18n import _
 from lagesplot.render import fonts
 from lagesplot.render.drawing import BLACK, Stroke
 from lagesplot.render.ground import style
-from lagesplot.render.ground.fax_style import fax_layers
-from lagesplot.render.ground.ground import Ground, Name
+from lagesplot.render.ground.fax_style import fax_layers, thinned
+from lagesplot.render.ground.ground import Ground, Name, Spot
 from lagesplot.render.ground.layers import Layer, dots, joined
 from lagesplot.render.ground.naming import along, feature_names, place_names
 from lagesplot.render.ground.pictures import Backdrop, backdrop
@@ -19,11 +20,12 @@ from lagesplot.render.ground.scene import Scene, area_on_paper, gather, shapes_o
 from lagesplot.render.ground.view import View
 from lagesplot.station.basemaps import store
 from lagesplot.station.basemaps.features import mended, parts_of
-from lagesplot.station.basemaps.kinds import AREA, KINDS, LINE, WATER
+from lagesplot.station.basemaps.kinds import AREA, LINE, WATER
 
 COARSE_TO = 100_000  # at this scale the built-in coast is typically a millimetre off
 _NOTICEABLE = 0.01  # of the frame's area
-_MOST_FAX_NAMES_SHARE = 0.6
+_LEAST_FAX_NAMES = 20
+_FAX_LIFT_MM = 2.1
 _EDGE_TEXT = "Kartan slutar här"
 _EDGE_PRIORITY = 100
 
@@ -47,11 +49,11 @@ def compose(view: View, fax: bool) -> Composition:
     layers: list[Layer | Backdrop] = []
     unmapped = _judge_coverage(scene, hidden, ground)
     if fax:
-        drawn, kinds, left_out = fax_layers(scene)
-        layers += drawn
-        ground.remarks += [f"Förenklad för fax, utan {', '.join(left_out)}."] * bool(left_out)
+        scene, incomplete = thinned(scene)
+        layers += fax_layers(scene)
+        if incomplete:
+            ground.remarks.append(f"Gallrad för fax, visar inte alla: {', '.join(incomplete)}.")
     else:
-        kinds = set(KINDS)
         layers.append(Layer(np.array([shapely.box(*view.frame)]), fill=style.LAND))
         layers += [Layer(parts_of(unmapped, AREA), fill=style.UNMAPPED), *style.colour_layers(scene)]
 
@@ -62,9 +64,7 @@ def compose(view: View, fax: bool) -> Composition:
     edge = _edge(unmapped, view)
     layers.append(Layer(edge, Stroke(BLACK, 0.7, (0, 1.6), rounded=True) if fax else Stroke("#a8a6a0", 0.5)))
 
-    names = [
-        name for name in places + feature_names(scene, kinds) if not shapely.contains_xy(hidden, *name.spots[0][:2])
-    ]
+    names = [name for name in places + feature_names(scene) if not shapely.contains_xy(hidden, *name.spots[0][:2])]
     ground.names = _edge_names(edge) + _ranked(names, fax)
     ground.credits = list(dict.fromkeys(filter(None, ground.credits)))
     return Composition([layer for layer in layers if isinstance(layer, Backdrop) or len(layer.shapes)], ground)
@@ -74,7 +74,14 @@ def _ranked(names: list[Name], fax: bool) -> list[Name]:
     names = sorted(names, key=lambda name: -name.priority)
     if not fax:
         return names
-    return [replace(name, color=BLACK) for name in names[: max(15, round(len(names) * _MOST_FAX_NAMES_SHARE))]]
+    fewer = names[: max(_LEAST_FAX_NAMES, len(names) // 2)]
+    return [replace(name, color=BLACK, spots=tuple(map(_beside, name.spots))) for name in fewer]
+
+
+def _beside(spot: Spot) -> Spot:
+    """A name that follows a line is moved off it, since a black line through the letters would hide them."""
+    turn, lift = math.radians(spot.angle), _FAX_LIFT_MM if spot.angle else 0
+    return Spot(spot.x - lift * math.sin(turn), spot.y + lift * math.cos(turn), spot.angle)
 
 
 def _judge_coverage(scene: Scene, pictured: Any, ground: Ground) -> Any:
@@ -91,7 +98,9 @@ def _judge_coverage(scene: Scene, pictured: Any, ground: Ground) -> Any:
     is_large_scale = scene.view.scale <= COARSE_TO
     if covered.area <= least:
         _say_coarse(
-            ground, is_large_scale, "Grov bakgrundskarta: vägar saknas och stranden kan ligga hundratals meter fel."
+            ground,
+            is_large_scale,
+            "Grov bakgrundskarta: vägar saknas, kusten kan ligga hundratals meter fel och sjöar mer.",
         )
         return shapely.Polygon()
     # Open sea needs no detailed map.
@@ -101,7 +110,7 @@ def _judge_coverage(scene: Scene, pictured: Any, ground: Ground) -> Any:
         _say_coarse(ground, is_large_scale, remark)
         return rest
     if _area_within(shapes_of(scene.coarse_water), covered.difference(pictured)) > least:
-        _say_coarse(ground, is_large_scale, "Grov strandlinje: den kan ligga hundratals meter fel.")
+        _say_coarse(ground, is_large_scale, "Grov strandlinje: kusten kan ligga hundratals meter fel och sjöar mer.")
     return shapely.Polygon()
 
 

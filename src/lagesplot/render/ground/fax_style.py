@@ -1,7 +1,9 @@
 """The ground in black and white, with no more lines than a fax sends in about half a minute."""
 
 import math
-from collections.abc import Callable
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,93 +11,145 @@ import shapely
 
 from lagesplot.render.drawing import WHITE, Stroke
 from lagesplot.render.ground.layers import Layer, joined, squares
-from lagesplot.render.ground.scene import Scene
+from lagesplot.render.ground.scene import Scene, shapes_of
 from lagesplot.render.ground.style import water_layers
-from lagesplot.station.basemaps.kinds import WATER
+from lagesplot.station.basemaps.features import Feature
+from lagesplot.station.basemaps.kinds import KINDS, LINE, POINT, ROADS, WATER
 
-_LINE_PER_AREA = 0.125  # millimetres of line for each square millimetre of the frame
+_LINE_PER_AREA = 0.15  # millimetres of line for each square millimetre of the frame
 _LEAST_WATER_MM2 = 3
-_WAVES_PER_AREA = 0.012
-_LEAST_WAVE_SPACING = 2.6
-_CROSSTIES = Stroke(width=1.3, dash=(0.3, 3.2))
+_WAVES_PER_AREA = 0.008
+_LEAST_WAVE_SPACING = 4.5
+_CELL_MM = 0.8  # lines in neighbouring cells would run together
+_SHORTEST_TWIN_MM = 5
+_TWIN_SHARE = 0.8
+_CROSSTIES = Stroke(width=1.3, dash=(0.3, 3.7))
+_CROSSTIES_COST = 1.3
+_BOLDER_MM = 0.25  # tells a street from the outline of a house
 
 
 class _Detail(NamedTuple):
     name: str  # in the remark that says it was left out
     kinds: tuple[str, ...]
-    strokes: tuple[Stroke, ...]
+    strokes: tuple[Stroke, ...] = (Stroke(),)
     shown_to: float = math.inf
 
 
-# The most important first. Dashes are avoided, since on a fax they would be taken for sector borders.
+# The most important first. Plain dashes are avoided, since they would be taken for sector borders.
 _DETAILS = (
     _Detail("gränser", ("border",), (Stroke(dash=(3, 1, 0.4, 1)),)),
     _Detail("stora vägar", ("motorway", "primary"), (Stroke(width=0.55),)),
     _Detail("järnvägar", ("railway",), (Stroke(), _CROSSTIES)),
-    _Detail("större gator och vägar", ("secondary", "runway"), (Stroke(width=0.4),)),
-    _Detail("mindre vägar", ("minor",), (Stroke(),)),
-    _Detail("egna kartlager", ("plain-area", "plain-line", "plain-point"), (Stroke(),)),
-    _Detail("gator", ("street",), (Stroke(),)),
+    _Detail("gator och vägar", ("secondary", "runway"), (Stroke(width=0.4),)),
+    _Detail("egna kartlager", ("plain-area", "plain-line", "plain-point")),
+    _Detail("gator och vägar", ("minor", "street")),
     _Detail("vattendrag", ("river", "stream"), (Stroke(width=0.35, dash=(0, 0.9), rounded=True),), 250_000),
-    _Detail("byggnader", ("building", "house"), (Stroke(),), 7500),
-    _Detail("sidospår", ("siding",), (Stroke(), _CROSSTIES), 7500),
-    _Detail("småvägar och leder", ("lane", "track", "trail", "pier"), (Stroke(),)),
+    _Detail("byggnader", ("building", "house"), shown_to=10_000),
+    _Detail("spår", ("siding",), (Stroke(), _CROSSTIES), 7500),
+    _Detail("småvägar", ("lane", "track", "trail")),
 )
 
 
-class FaxGround(NamedTuple):
-    layers: list[Layer]
-    kinds: set[str]  # those that are drawn
-    left_out: list[str]
-
-
-def fax_layers(scene: Scene) -> FaxGround:
-    left, bottom, right, top = scene.view.frame
-    area = (right - left) * (top - bottom)
-    water = _large_enough(scene.shapes(*WATER))
-    waves = _waves(water, scene.view.frame)
-    ground = FaxGround([*water_layers(water, WHITE, Stroke(width=0.35)), Layer(waves, Stroke())], {*WATER}, [])
-    shore = shapely.clip_by_rect(shapely.boundary(water), *scene.view.frame)
+def thinned(scene: Scene) -> tuple[Scene, list[str]]:
+    """The scene with as much as a fax can take, and in Swedish the sorts of detail that are no longer complete."""
+    thin = replace(scene, features=defaultdict(list))
+    for kind, features in scene.features.items():
+        if kind in WATER:
+            thin.features[kind] = [feature for feature in features if feature.geometry.area >= _LEAST_WATER_MM2]
+        elif KINDS[kind].dimension == POINT and KINDS[kind].found_as != "landmark" and kind != "house":
+            thin.features[kind] = features
+    water, frame = thin.shapes(*WATER), shapely.box(*scene.view.frame)
+    wet = shapely.length([*shapely.clip_by_rect(shapely.boundary(water), *frame.bounds), *_waves(thin)]).sum()
     # However long the shore is, the main roads must have room.
-    room = max(area * _LINE_PER_AREA - _length(shore) - _length(waves), area * _LINE_PER_AREA / 3)
+    room = max(frame.area * _LINE_PER_AREA - wet, frame.area * _LINE_PER_AREA / 3)
+    incomplete = []
     for detail in _DETAILS:
-        groups = [shapes for kind in detail.kinds if len(shapes := _as_lines(scene, kind))]
-        needed = sum(map(_length, groups)) * (1.4 if _CROSSTIES in detail.strokes else 1)
-        if groups and (needed > room or scene.view.scale > detail.shown_to):
-            ground.left_out.append(detail.name)
+        features = [feature for kind in detail.kinds for feature in scene.features[kind] if feature.level >= 0]
+        if features and (scene.view.scale > detail.shown_to or room <= 0):
+            incomplete.append(detail.name)
+            continue
+        for group in _by_importance(features, frame):
+            room -= shapely.length(_drawn(group)).sum() * (_CROSSTIES_COST if _CROSSTIES in detail.strokes else 1)
+            if room <= 0:
+                incomplete.append(detail.name)
+                break
+            for feature in group:
+                thin.features[feature.kind].append(feature)
+    return thin, list(dict.fromkeys(incomplete))
+
+
+def fax_layers(scene: Scene) -> Iterator[Layer]:
+    for detail in _DETAILS:
+        if "river" in detail.kinds:  # under the lakes that they run through
+            yield from _lines(scene, detail)
+    yield from water_layers(scene.shapes(*WATER), WHITE, Stroke(width=0.32))
+    yield Layer(_waves(scene), Stroke())
+    for detail in _DETAILS:
+        if "river" not in detail.kinds:
+            yield from _lines(scene, detail)
+
+
+def _lines(scene: Scene, detail: _Detail) -> Iterator[Layer]:
+    for kind in detail.kinds:
+        if features := scene.features[kind]:
+            shapes = joined(_drawn(features)) if KINDS[kind].dimension == LINE else _drawn(features)
+            is_among_houses = kind in ROADS and scene.features["building"]
+            for stroke in detail.strokes:
+                yield Layer(shapes, replace(stroke, width=stroke.width + _BOLDER_MM) if is_among_houses else stroke)
+
+
+def _drawn(features: list[Feature]) -> Any:
+    shapes = shapes_of(features)
+    return squares(shapes, 0.6) if KINDS[features[0].kind].dimension == POINT else shapes
+
+
+def _by_importance(features: list[Feature], frame: Any) -> Iterator[list[Feature]]:
+    """Whole streets and single buildings, the large and central first, without lines that only double another."""
+    streets: dict[tuple[str, str, str], list[Feature]] = defaultdict(list)
+    groups = []
+    for feature in features:
+        if KINDS[feature.kind].dimension == LINE:
+            streets[feature.kind, feature.name, feature.number].append(feature)
         else:
-            room -= needed
-            ground.kinds.update(detail.kinds)
-            ground.layers.extend(Layer(shapes, stroke) for shapes in groups for stroke in detail.strokes)
-    return ground
+            groups.append([feature])
+    for (_kind, name, number), pieces in streets.items():
+        lines = [pieces[0]._replace(geometry=line) for line in joined(shapes_of(pieces))]
+        groups += (
+            [sorted(lines, key=lambda line: -line.geometry.length)] if name or number else [[line] for line in lines]
+        )
+    middle, margin = frame.centroid, frame.length / 40
+
+    def worth(group: list[Feature]) -> float:
+        shapes = shapes_of(group)
+        return float((math.sqrt(shapely.length(shapes).sum()) + 1) / (shapely.distance(shapes, middle).min() + margin))
+
+    taken: set[tuple[int, int]] = set()
+    for group in sorted(groups, key=worth, reverse=True):
+        if single := [feature for feature in group if _claim(feature, taken)]:
+            yield single
 
 
-def _as_lines(scene: Scene, kind: str) -> Any:
-    shapes = np.concatenate([scene.shapes(kind, level=0), scene.shapes(kind, level=1)])
-    if not len(shapes):
-        return shapes
-    ways: tuple[Callable[[Any], Any], ...] = (lambda points: squares(points, 0.6), joined, lambda areas: areas)
-    return ways[shapely.get_dimensions(shapes[0])](shapes)
+def _claim(feature: Feature, taken: set[tuple[int, int]]) -> bool:
+    """Take the cells along a line, unless it runs beside one that is drawn, as a second track or carriageway does."""
+    if KINDS[feature.kind].dimension != LINE or feature.geometry.length < _SHORTEST_TWIN_MM:
+        return True
+    cells = (shapely.get_coordinates(feature.geometry.segmentize(_CELL_MM)) // _CELL_MM).astype(int).tolist()
+    if sum((x, y) in taken for x, y in cells) > _TWIN_SHARE * len(cells):
+        return False
+    taken.update((x + dx, y + dy) for x, y in cells for dx in (-1, 0, 1) for dy in (-1, 0, 1))
+    return True
 
 
-def _length(shapes: Any) -> float:
-    return float(shapely.length(shapes).sum())
-
-
-def _large_enough(water: Any) -> Any:
-    return water[shapely.area(water) >= _LEAST_WATER_MM2]
-
-
-def _waves(water: Any, frame: tuple[float, float, float, float]) -> Any:
+def _waves(scene: Scene) -> Any:
     """Short level strokes in staggered rows over the water: close in a pond, sparse on a sheet full of sea."""
-    left, bottom, right, top = frame
+    water = scene.shapes(*WATER)
+    left, bottom, right, top = scene.view.frame
     most = (right - left) * (top - bottom) * _WAVES_PER_AREA
     spacing = max(_LEAST_WAVE_SPACING, math.sqrt(shapely.area(water).sum() / most))
     x, y = np.meshgrid(np.arange(left, right, spacing * 1.4), np.arange(bottom + 1, top, spacing / 1.4))
     x[::2] += spacing * 0.7
     middles = shapely.points(x.ravel(), y.ravel())
     wet, chosen = shapely.STRtree(middles).query(water, predicate="contains")
-    missed = np.delete(water, wet)
-    points = shapely.get_coordinates([*middles[np.unique(chosen)], *shapely.point_on_surface(missed)])
-    half = np.array([min(spacing * 0.2, 1), 0])
+    points = shapely.get_coordinates([*middles[np.unique(chosen)], *shapely.point_on_surface(np.delete(water, wet))])
+    half = np.array([0.8, 0])
     return shapely.linestrings(np.stack([points - half, points + half], axis=1))

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -86,9 +86,9 @@ def place_names(scene: Scene) -> tuple[list[Name], Any]:
     return names, np.array(dotted, dtype=object)
 
 
-def feature_names(scene: Scene, kinds: Collection[str]) -> list[Name]:
-    """The names and numbers of the lines and areas of those kinds that are drawn."""
-    names = [*islice(_line_names(scene, kinds), _most(scene)), *islice(_area_names(scene, kinds), _most(scene) // 3)]
+def feature_names(scene: Scene) -> list[Name]:
+    """The names and numbers of lines and areas."""
+    names = [*islice(_line_names(scene), _most(scene)), *islice(_area_names(scene), _most(scene) // 3)]
     return sorted(names, key=lambda name: -name.priority)[: _most(scene)]
 
 
@@ -120,11 +120,11 @@ def _around(at: tuple[float, ...], text: str, size: float, beside: bool) -> tupl
     return tuple(Spot(at[0] + dx, at[1] + dy) for dx, dy in (steps if beside else [(0, 0), *steps]))
 
 
-def _line_names(scene: Scene, kinds: Collection[str]) -> Iterator[Name]:
+def _line_names(scene: Scene) -> Iterator[Name]:
     pieces: dict[tuple[str, bool], list[Any]] = defaultdict(list)
     priorities: dict[tuple[str, bool], int] = {}
     for kind, (priority, named_to) in _LINES.items():
-        for feature in scene.features[kind] if kind in kinds else ():
+        for feature in scene.features[kind]:
             name = feature.name if scene.view.scale <= named_to else ""
             number = feature.number if kind in _NUMBERED else ""
             for text, rank in ((name, priority), (number, _NUMBER_PRIORITY)):
@@ -144,8 +144,8 @@ def _inside(scene: Scene, lines: list[Any]) -> Any:
     return joined(shapely.get_parts(shapely.clip_by_rect(lines, *scene.view.frame)))
 
 
-def _area_names(scene: Scene, kinds: Collection[str]) -> Iterator[Name]:
-    named = [feature for kind in _AREAS if kind in kinds for feature in scene.features[kind] if feature.name]
+def _area_names(scene: Scene) -> Iterator[Name]:
+    named = [feature for kind in _AREAS for feature in scene.features[kind] if feature.name]
     seen = set()
     for feature in sorted(named, key=lambda feature: (-_AREAS[feature.kind], -feature.geometry.area)):
         if feature.name not in seen and (name := _area_name(feature)):

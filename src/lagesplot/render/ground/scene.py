@@ -17,6 +17,7 @@ from lagesplot.station.basemaps.store import Basemap
 _BLEED_MM = 3  # so that an edge made by clipping lies outside the frame
 _LONGEST_EDGE_SHARE = 1 / 16  # of the view: a parallel is a curve on paper
 _ERROR_MM = 0.05
+_CRACK_MM = 0.8  # thinning leaves cracks and small holes between a basemap's areas
 _COARSE_RIVERS_FROM = 250_000
 # Around streets and houses, gaps of twice the first figure are closed, and the difference is left as a margin.
 _DRY_REACH_M, _DRY_RETREAT_M = 150, 110
@@ -30,7 +31,6 @@ class Scene:
     features: Features = field(default_factory=lambda: defaultdict(list))
     coverage: Any = field(default_factory=shapely.Polygon)  # what the detailed basemaps map
     coarse_water: list[Feature] = field(default_factory=list)  # what is left of the built-in map's water
-    buildings: list[Any] = field(default_factory=list)  # an array from each basemap, since two may hold the same
     credits: list[str] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)
 
@@ -67,7 +67,6 @@ def _add_detailed(scene: Scene, basemap: Basemap) -> None:
         scene.credits.append(basemap.about.credit)
     if basemap.about.format != "vector":
         scene.coverage = scene.coverage.union(area_on_paper(scene.view, read_coverage(basemap)))
-    scene.buildings.append(shapes_of(features["building"]))
     for kind, found in features.items():
         scene.features[kind] += found
 
@@ -92,11 +91,20 @@ def _add_built_in(scene: Scene) -> None:
 def _drained(water: list[Feature], scene: Scene) -> list[Feature]:
     """The coarse water, except where a detailed basemap has surveyed the shore or shows land, streets or houses."""
     water = _without(water, shapely.union_all(mended(scene.shapes("surveyed"))), AREA)
-    water = _without(water, shapely.union_all(mended(_touching(scene.shapes(*COVER, *WATER), water))), AREA)
+    with_islands = shapely.polygons(shapely.get_exterior_ring(_touching(scene.shapes(*WATER), water)))
+    known = shapely.buffer(
+        mended([*_touching(scene.shapes(*COVER), water), *with_islands]), _CRACK_MM, join_style="mitre"
+    )
+    water = _without(water, shapely.union_all(known).buffer(-_CRACK_MM, join_style="mitre"), AREA)
     reach, retreat = (metres / scene.view.metres_per_mm for metres in (_DRY_REACH_M, _DRY_RETREAT_M))
     built = _touching(scene.shapes(*ROADS, "building", "house", "railway", "siding", level=0), water)
     dry = shapely.union_all(shapely.buffer(built, reach, quad_segs=3)).buffer(-retreat, quad_segs=3)
-    return _without(water, dry, AREA)
+    frame = shapely.box(*scene.view.frame)
+
+    def is_puddle(shape: Any) -> bool:
+        return bool(shape.area < (2 * reach) ** 2 and frame.contains(shape) and shape.dwithin(dry, _ERROR_MM))
+
+    return [feature for feature in _without(water, dry, AREA) if not is_puddle(feature.geometry)]
 
 
 def _touching(shapes: Any, water: list[Feature]) -> Any:

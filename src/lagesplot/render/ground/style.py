@@ -3,6 +3,9 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+import numpy as np
+import shapely
+
 from lagesplot.render.drawing import WHITE, Color, Stroke
 from lagesplot.render.ground.layers import Layer, joined, squares
 from lagesplot.render.ground.scene import Scene
@@ -12,6 +15,7 @@ LAND = "#fbfaf6"
 UNMAPPED = "#efeeea"
 WATER_FILL = "#d3e5f0"
 _SHORE = "#94b6cc"
+_BUILDING = "#ded9d2"
 _RAIL = "#77777c"
 _SEAM_MM = 0.2  # water is drawn this much too wide, which hides the joints between its pieces
 _COVER = {
@@ -85,8 +89,12 @@ def _water(scene: Scene) -> Iterator[Layer]:
 
 def _buildings(scene: Scene) -> Iterator[Layer]:
     edge = Stroke("#c3bcb3", 0.15) if scene.view.scale <= 7500 else None
-    for shapes in scene.buildings:
-        yield Layer(shapes, edge, "#ded9d2", may_overlap=False)
+    shapes = scene.shapes("building")
+    # Thousands of buildings are far quicker to fill as one. Only those that lie on another are filled singly.
+    inner = shapely.STRtree(shapely.point_on_surface(shapes))
+    is_doubled = np.bincount(inner.query(shapes, predicate="contains")[0], minlength=len(shapes)) > 1
+    yield Layer(shapes[~is_doubled], edge, _BUILDING, may_overlap=False)
+    yield Layer(shapes[is_doubled], edge, _BUILDING)
     yield Layer(squares(scene.shapes("house"), _width(scene, 10, 0.55)), fill="#aaa39a")
 
 

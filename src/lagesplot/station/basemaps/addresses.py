@@ -13,6 +13,8 @@ _ZOOMS = tuple(range(2, 20))
 _FIELD = re.compile(r"(?:\{|%7B)([-\w]+)(?:\}|%7D)", re.IGNORECASE)
 _SPELLINGS = {"tilematrix": "z", "zoom": "z", "tilecol": "x", "tilerow": "y"}
 _SWEDISH_GRIDS = range(3006, 3025)
+_WORLD = (-180, -tiles.MERCATOR_LIMIT, 180, tiles.MERCATOR_LIMIT)
+_AROUND_SWEDEN = (7, 53, 27, 70)
 
 
 def is_address(source: str) -> bool:
@@ -27,13 +29,13 @@ def describe(address: str, bounds: Bounds | None) -> About:
     except ValueError:
         is_sound = False
     fields = {_field_name(match) for match in _FIELD.finditer(address)}
-    bounds = bounds or (-180, -tiles.MERCATOR_LIMIT, 180, tiles.MERCATOR_LIMIT)
     if is_sound and fields - {"s", "r"} in ({"z", "x", "y"}, {"z", "x", "-y"}):
-        return About("xyz", address, host_of(address), bounds, zooms=_ZOOMS)
+        return About("xyz", address, host_of(address), bounds or _WORLD, zooms=_ZOOMS)
     if is_sound and (query := _query(address)).get("LAYERS"):
         code = query.get("CRS", query.get("SRS", "")).upper().removeprefix("EPSG:")
         epsg = int(code) if code.isdecimal() and int(code) in _SWEDISH_GRIDS else tiles.WEB_MERCATOR
-        return About("wms", address, host_of(address), bounds, zooms=_ZOOMS, epsg=epsg)
+        reach = _WORLD if epsg == tiles.WEB_MERCATOR else _AROUND_SWEDEN
+        return About("wms", address, host_of(address), bounds or reach, zooms=_ZOOMS, epsg=epsg)
     message = _(
         "{address} is not the address of a map service. Write an XYZ address like {xyz}, or a WMS address with its "
         "layer like {wms}. A file must be downloaded before it is added."
@@ -80,6 +82,19 @@ def _field_name(match: re.Match[str]) -> str:
 
 def _query(address: str) -> dict[str, str]:
     """WMS's own keys in capitals. Others keep their case, which may matter to the server."""
-    own = ["SERVICE", "REQUEST", "VERSION", "LAYERS", "STYLES", "FORMAT", "TRANSPARENT", "CRS", "SRS", "BBOX", "WIDTH", "HEIGHT"]
+    own = [
+        "SERVICE",
+        "REQUEST",
+        "VERSION",
+        "LAYERS",
+        "STYLES",
+        "FORMAT",
+        "TRANSPARENT",
+        "CRS",
+        "SRS",
+        "BBOX",
+        "WIDTH",
+        "HEIGHT",
+    ]
     pairs = parse_qsl(urlsplit(address).query, keep_blank_values=True)
     return {key.upper() if key.upper() in own else key: value for key, value in pairs}

@@ -33,7 +33,7 @@ class _Piece(NamedTuple):
 def named(name: str) -> list[Named]:
     """Everything with this name, whatever its case and accents. A street in many pieces is given once."""
     pieces = list(_pieces("folded = ?", (fold(name),)))
-    found = []
+    found: list[Named] = []
     for family in dict.fromkeys(_family(piece.entry) for piece in pieces):
         found += map(_representative, _clusters([piece for piece in pieces if _family(piece.entry) == family]))
     return found

@@ -40,7 +40,7 @@ def vector_files(path: Path, scratch: Path) -> list[Path]:
 
 def shapefile_encoding(path: Path) -> str | None:
     """The encoding of a shapefile that does not state one."""
-    beside = {file.suffix.lower(): file for file in path.parent.iterdir() if file.stem == path.stem}
+    beside = _beside(path)
     if path.suffix.lower() != ".shp" or ".cpg" in beside or ".dbf" not in beside:
         return None
     table = head(beside[".dbf"], 20 * _SAMPLE)
@@ -69,10 +69,27 @@ def _unpacked(archive: Path, scratch: Path) -> Path:
     return target
 
 
+def _is_cut_short(shapefile: Path) -> bool:
+    """By the lengths that the headers of its geometries and its table state."""
+    if shapefile.stat().st_size < 2 * int.from_bytes(head(shapefile, 28)[24:]):
+        return True
+    if (table := _beside(shapefile).get(".dbf")) is None:
+        return False
+    header = head(table, 12)
+    rows, start, width = (int.from_bytes(header[a:b], "little") for a, b in ((4, 8), (8, 10), (10, 12)))
+    return table.stat().st_size < start + rows * width
+
+
+def _beside(path: Path) -> dict[str, Path]:
+    return {file.suffix.lower(): file for file in path.parent.iterdir() if file.stem == path.stem}
+
+
 def _readable(path: Path, spare: Path) -> Path:
     start = head(path)
     if any(pointer in start[:4096].lower() for pointer in _POINTERS):
         raise InputError(_("{path} only points to other data. Add the file with the data itself.").format(path=path))
+    if path.suffix.lower() == ".shp" and _is_cut_short(path):
+        raise InputError(_("{source} is damaged or cut short. Fetch it again.").format(source=path.name))
     if path.suffix.lower() in (".geojson", ".json") and guess_encoding(start) != "utf-8":
         spare.write_text(decode(read_bytes(path, _LARGEST_RECODED), str(path)), encoding="utf-8")
         return spare

@@ -45,8 +45,7 @@ def convert(job: Job, database: sqlite3.Connection, scratch: Path) -> tuple[Abou
     """Fill the database. Gives the basemap's description and its coverage as WKB."""
     conversion = _Conversion(job, database)
     with gdal_reading(job, scratch):
-        layers = [layer for path in vector_files(Path(job.source), scratch) for layer in layers_of(path)]
-        layers = [layer for layer in layers if not layer.is_osm or layer.name in osm.LAYERS]
+        layers = [layer for path in vector_files(Path(job.source), scratch) for layer in layers_of(job, path)]
         conversion.read([(layer, _schema_of(layer)) for layer in layers])
         if not conversion.count:  # a theme that has no style of its own
             conversion.read([(layer, _PLAIN) for layer in layers if _schema_of(layer) is _LANTMATERIET])
@@ -66,7 +65,7 @@ def convert(job: Job, database: sqlite3.Connection, scratch: Path) -> tuple[Abou
 
 
 def _schema_of(layer: SourceLayer) -> _Schema:
-    if layer.is_osm:
+    if layer.osm_encoding:
         return _OSM
     return _LANTMATERIET if lantmateriet.recognises({column.lower() for column in layer.columns}) else _PLAIN
 
