@@ -78,6 +78,14 @@ def test_an_altered_hash_does_not_take_the_next_entry_with_it():
     assert salvaged()["altered"] == [5]
 
 
+def test_an_entry_after_a_wrecked_one_is_saved_unchecked_if_it_makes_sense():
+    tamper("UPDATE event SET hash = '', payload = '' WHERE no IN (5, 20)")
+    tamper("UPDATE event SET payload = replace(payload, 'text', 'tzxt') WHERE no = 21")
+    result = salvaged()
+    assert (result["altered"], result["unchecked"]) == ([5, 20, 21], [6])
+    assert "Rad 6." in texts(*NEW)
+
+
 @pytest.mark.parametrize("damage", ["DELETE FROM event WHERE no = 1", "UPDATE event SET payload = '[' WHERE no = 1"])
 def test_without_its_first_event_it_still_shows_and_prints(damage):
     tamper(damage)

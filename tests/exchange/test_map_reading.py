@@ -156,6 +156,10 @@ def test_a_stated_system_that_cannot_be_right_gives_way_with_a_warning():
     assert "does not fit" in file.warnings[0]
 
 
+def test_a_wrong_swedish_grid_is_warned_of():
+    assert "outside Sweden" in read_map_file(geojson(feature("Point", [1429500, 6280800])), "sweref").warnings[0]
+
+
 def test_latitude_first_is_turned_with_a_warning_unless_the_user_insists():
     path = geojson(feature("Point", [56.649118, 14.655936]))
     assert only(path).geometry.coords[0] == JULAS

@@ -1,6 +1,7 @@
 """Makes a sound journal of a damaged one's remains, with the same numbers and with every loss marked."""
 
 import json
+import re
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from datetime import datetime
@@ -8,6 +9,8 @@ from pathlib import Path
 
 from lagesplot.incident import clock
 from lagesplot.incident.events import FACTS, Event, Payload, Row, load_time
+from lagesplot.incident.fold.whole import situation_at
+from lagesplot.incident.history import History
 from lagesplot.incident.incident import new_id
 from lagesplot.incident.journal import Journal
 from lagesplot.incident.merging import SALVAGED
@@ -17,7 +20,9 @@ from lagesplot.incident.storable import storable
 from lagesplot.incident.verification import files_of
 from lagesplot.incident.wording import quoted
 
-_LONGEST_GAP = 1_000_000  # a number further on than this is itself damaged
+_MOST_LOST_AT_THE_END = 1_000_000
+_MOST_BEYOND_THE_END = 1000
+_HASH = re.compile("[0-9a-f]{64}")
 _LONGEST_QUOTE = 2000
 
 
@@ -49,9 +54,7 @@ class Rebuilder:
 
     def rebuild(self, path: Path, was_whole: bool) -> Salvaged:
         result = self.result
-        bound = len(self.remains.rows) + _LONGEST_GAP
-        last_found = max((no for no in self.remains.rows if 0 < no < bound), default=1)
-        last = max(last_found, self.remains.last_no if self.remains.last_no < bound else 0)
+        last = self._last_no()
         for no in range(1, last + 1):
             if no in self.sound:
                 self.time = self.sound[no].happened
@@ -66,23 +69,35 @@ class Rebuilder:
             self.journal.append(Event(0, new_id(), now, now, "", "lost", "", _line(_account(result, path))))
         return result
 
+    def _last_no(self) -> int:
+        """A number far beyond those that can be vouched for is itself damaged."""
+        checked = max(self.sound.keys() - set(self.result.unchecked), default=1)
+        known = max(checked, self.remains.last_no if self.remains.last_no < checked + _MOST_LOST_AT_THE_END else 0)
+        last = max([known, *(no for no in self.remains.rows if no < known + _MOST_BEYOND_THE_END)])
+        self.result.unchecked = [no for no in self.result.unchecked if no <= last]
+        return last
+
     def _sound_events(self) -> dict[int, Event]:
-        """The events that match their hashes, or that follow a gap and so cannot be checked."""
+        """The events that match their hashes, and those that cannot be checked since the hash before them is gone."""
         sound: dict[int, Event] = {}
         ids: set[str] = set()
-        links = {0: {""}}
+        links, anchored = {0: {""}}, {0}
         for no in sorted(no for no in self.remains.rows if no > 0):
-            versions, before = self.remains.rows[no], links.get(no - 1)
-            computed = {row.hash_after(link): row for row, _hash in versions for link in before or ()}
-            matching = {stored: computed[stored] for _row, stored in versions if stored in computed}
+            versions = self.remains.rows[no]
+            computed = {row.hash_after(link): row for row, _hash in versions for link in links.get(no - 1, ())}
+            stored = {chain_hash for _row, chain_hash in versions if _HASH.fullmatch(chain_hash)}
+            matching = stored & computed.keys()
             # If it is the stored hash that was altered, the next event builds on the computed one.
-            links[no] = set(matching) or {stored for _row, stored in versions} | set(list(computed)[:2])
-            row = next(iter(matching.values()), None) if before else versions[0][0]
-            event = row and _readable(row)
+            links[no] = matching or stored | set(list(computed)[:2])
+            anchored |= {no} if stored else set()
+            if matching:
+                event = _readable(computed[min(matching)])
+            else:
+                event = None if no - 1 in anchored else _usable(versions[0][0])
             if event and event.id not in ids and (event.type == "new") == (no == 1):
                 sound[no] = event
                 ids.add(event.id)
-                self.result.unchecked += [] if before else [no]
+                self.result.unchecked += [] if matching else [no]
         return sound
 
     def _with_its_files(self, event: Event) -> Event:
@@ -134,9 +149,22 @@ class Rebuilder:
 
 def _readable(row: Row) -> Event | None:
     with suppress(ValueError, TypeError, OverflowError, RecursionError):
-        if "�" not in row.id + row.type + row.subject:
-            return row.event()
+        return row.event()
     return None
+
+
+def _usable(row: Row) -> Event | None:
+    """An event that cannot be checked must at least add up to a situation."""
+    event = _readable(row)
+    if event is None or any(storable(text) != text or "�" in text for text in row[1:]):
+        return None
+    opening = Event(1, "", event.happened, event.recorded, "", "new", FACTS, {"fields": {"name": ""}})
+    try:
+        situation_at(History([opening, event]))
+        files_of(event)
+    except (LookupError, TypeError, ValueError, AttributeError):
+        return None
+    return event
 
 
 def _time_in(row: Row) -> datetime | None:

@@ -8,7 +8,7 @@ from mmap import ACCESS_READ, mmap
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from lagesplot.errors import InputError
+from lagesplot.errors import InputError, LagesplotError
 from lagesplot.files import INCIDENT_APPLICATION_ID, cause_of
 from lagesplot.i18n import _
 from lagesplot.incident.journal import FORMAT, Journal
@@ -21,7 +21,7 @@ def salvage(path: Path, journal: Journal) -> Salvaged:
     """Fill an empty journal. Only a copy of the damaged file is ever opened."""
     with _private_copy(path) as copy:
         was_whole = False
-        with suppress(InputError):
+        with suppress(LagesplotError, UnicodeError):
             was_whole = not verify(copy).faults
         with copy.open("rb") as file, mmap(file.fileno(), 0, access=ACCESS_READ) as content:
             pages = Pages(content)

@@ -94,6 +94,8 @@ def _layers_in_archive(content: bytes, name: str) -> Iterator[Layer]:
 
 
 def _layers_in(content: bytes, name: str) -> list[Layer]:
+    if not content.strip():
+        raise InputError(_("{name} is empty.").format(name=name))
     if content.startswith(SQLITE_MARK):
         return read_geopackage(content, name)
     sign = _first_sign(content)

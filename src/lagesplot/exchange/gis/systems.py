@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -28,6 +29,7 @@ class System(NamedTuple):
     title: str
     to_lonlat: Callable[[Points], Points]
     in_degrees: bool = False
+    swedish: bool = False
 
 
 _WGS84 = System("WGS 84", lambda points: points, in_degrees=True)
@@ -55,6 +57,9 @@ def bring_to_lonlat(layer: Layer, name: str, chosen: System | None) -> None:
     if swapped:
         message = _("{name} seems to have north first, against the rule of its format, and was read that way.")
         layer.warnings.append(message.format(name=name))
+    elif system.swedish and not _share_by_sweden(system, sample):
+        message = _("Read as {system}, {name} lies outside Sweden. If that system is wrong, undo and use --from.")
+        layer.warnings.append(message.format(name=name, system=system.title))
     moved = shapely.transform(geometries, lambda points: system.to_lonlat(points[:, ::-1] if swapped else points))
     for feature, geometry in zip(layer.features, moved, strict=True):
         feature.geometry = geometry
@@ -120,9 +125,12 @@ def _example(sample: Points) -> str:
 
 
 def _of_grid(grid: Grid) -> System:
-    return System(grid.title, lambda points: np.column_stack(grid.to_latlon(points[:, 1], points[:, 0])[::-1]))
+    return System(
+        grid.title, lambda points: np.column_stack(grid.to_latlon(points[:, 1], points[:, 0])[::-1]), swedish=True
+    )
 
 
+@lru_cache
 def _stated_system(text: str) -> System | None:
     """Only codes and WKT are given to PROJ, since its own notation can name files."""
     if text.upper().endswith("CRS84"):

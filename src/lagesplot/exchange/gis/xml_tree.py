@@ -10,10 +10,10 @@ from xml.parsers import expat
 from lagesplot.errors import InputError
 from lagesplot.exchange.gis.limits import DEEPEST_XML, MOST_XML_ELEMENTS
 from lagesplot.i18n import _, number
-from lagesplot.text import decode, guess_encoding
+from lagesplot.text import decode
 
 _PROLOGUE = re.compile(r"<\?xml\s[^<>]*>|<!DOCTYPE[^<>\[]*>")
-_DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding=["']((?:iso-?8859|windows)-\d+)""", re.IGNORECASE)
+_DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding=["'](?!utf)([\w-]+)""", re.IGNORECASE)
 _NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -79,10 +79,14 @@ def write_xml(root: Element) -> bytes:
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{text}\n'.encode()
 
 
+def _is_utf8(content: bytes) -> bool:
+    return content.decode(errors="ignore").encode() == content
+
+
 def _decoded(content: bytes, name: str) -> str:
     # An editor changes the encoding without changing the declaration, so that only settles which code page it is.
     declared = _DECLARED_ENCODING.match(content)
-    if declared and not guess_encoding(content).startswith("utf"):
-        with suppress(LookupError, UnicodeDecodeError):
+    if declared and not _is_utf8(content):
+        with suppress(LookupError, UnicodeError):
             content = content.decode(declared[1].decode()).encode()
     return decode(content, name)

@@ -19,7 +19,10 @@ from lagesplot.symbols.catalogue import Symbol
 from lagesplot.text import keyword
 
 NOTE = "anteckning"
-_FREE_TEXT = (NOTE, "description", "desc", "beskrivning", "comment", "kommentar", "note", "notes", "remarks")
+_FREE_TEXT = (
+    *(NOTE, "anteckningar", "anmarkning", "beskrivning", "kommentar"),
+    *("description", "desc", "comment", "note", "notes", "remarks"),
+)
 _STYLE_OR_BOOKKEEPING = re.compile(
     r"(marker|stroke|fill|icon|label)-.+|stroke|fill|icon|pattern|style(url|hash|maphash)|sym|visib(le|ility)"
     r"|labelvisible|tessellate|extrude|altitudemode|draworder|gpstype|creator|updated|folderid|-(created|updated)-.+"

@@ -36,7 +36,7 @@ class ObjectMaker:
         own = feature.properties if is_own(feature.properties) else {}
         symbol, shape = self._symbol_and_shape(feature)
         check_shape(shape)
-        label = tidy(own.get("label", "") if own else feature.name, feature, self.remarks)
+        label = tidy(own.get("label", "") if own else " ".join(feature.name.split()), feature, self.remarks)
         scenario = self._spelled(tidy(own.get("scenario") or self._scenario, feature, self.remarks))
         attributes = attributes_of(feature, symbol, self.remarks)
         return MapObject(f"object:{new_id()}", 0, symbol.id, shape, label, attributes, scenario)
