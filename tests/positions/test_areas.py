@@ -140,6 +140,7 @@ def test_a_name_may_hold_figures_and_commas(name):
         ("RT90 6580994, 1628294\nSWEREF99 TM 6580822, 674032", Position),
         ("83 05; 72 30", Line),
         ("83 05, 72 30", Line),
+        ("X 6280 Y 1429; 56.645, 14.655", Line),
         ("68, 12; 70, 14, 72, 16", Line),
         ("Bäring 245°, 0,5 M från Sektor 1; UN 1005", Line),
         ("geo:58.1,11.1; https://maps.google.com/?q=58.2,11.2", Line),

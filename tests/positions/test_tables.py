@@ -177,6 +177,7 @@ def test_a_repeated_warning_is_counted():
 def test_the_input_is_never_written_over():
     run("convert", saved(CLEAN), "--to", "dd", "-o", "in.csv", code=1)
     run("convert", "in.csv", "--to", "dd", "-o", "out.pdf", code=1)
+    run("convert", "in.csv", "--to", "EPSG:99999", "-o", "out.csv", code=1)
     run("convert", "missing.csv", "--to", "dd", code=1)
     assert [(path.name, path.read_bytes()) for path in Path().iterdir()] == [("in.csv", CLEAN.encode())]
 

@@ -74,7 +74,9 @@ def _list_or_message(text: str, context: Context, refusal: InputError | None) ->
         raise InputError(_("After the name comes only one position. Leave out the name, or give more corners."))
     if len(positions) == 1:
         return positions[0]
-    return _line(positions) if positions and not named_pair else read_among_words(text, context)
+    if named_pair or not positions:
+        return read_among_words(text, context)
+    return (None if ";" in listed else _one_place(positions)) or _line(positions)
 
 
 def _without_title(text: str, context: Context) -> str:
@@ -92,11 +94,14 @@ def _without_title(text: str, context: Context) -> str:
     return rest if has_colon and ";" in rest else text
 
 
-def _line(positions: list[Position]) -> Line | Position:
+def _one_place(positions: list[Position]) -> Position | None:
+    """A pasted panel has a row for each notation."""
+    systems = {position.system for position in positions}
+    return same_place(positions) if len(systems) > 1 and "place" not in systems else None
+
+
+def _line(positions: list[Position]) -> Line:
     systems = [position.system for position in positions if position.system != "place"]
-    is_panel = len(systems) == len(positions) and len(set(systems)) > 1
-    if is_panel and (one := same_place(positions)):
-        return one
     return Line(
         tuple(position.latlon for position in positions),
         system=systems[0] if systems else "place",

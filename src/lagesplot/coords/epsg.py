@@ -21,7 +21,7 @@ _MARGIN_DEG = 6  # grids are often used well outside their stated area
 
 def read(first: Half, second: Half, system: str) -> Position:
     """Unmarked figures come in the system's own order, unless only the other order lies in its area."""
-    crs = _crs(system)
+    crs = find_crs(system)
     if not crs.is_geographic and not (first.plain and second.plain):
         raise InputError(_("{system} is written as two plain figures.").format(system=system))
     if first.direction or second.direction:
@@ -40,7 +40,7 @@ def read(first: Half, second: Half, system: str) -> Position:
 
 
 def write(point: LatLon, system: str) -> str:
-    crs = _crs(system)
+    crs = find_crs(system)
     first, second = transformer(_WGS84, _code(system)).transform(*point)
     if not (_reaches(crs, point) and math.isfinite(first + second)):
         raise OutOfReachError(_("{system} ({name}) does not reach this position.").format(system=system, name=crs.name))
@@ -51,7 +51,7 @@ def write(point: LatLon, system: str) -> str:
 
 
 @cache
-def _crs(system: str) -> CRS:
+def find_crs(system: str) -> CRS:
     try:
         crs = CRS.from_epsg(_code(system))
         transformer(_WGS84, _code(system))

@@ -58,9 +58,16 @@ def find_system(name: str) -> str:
     if known := _OTHER_NAMES.get(key) or next((system for system in SYSTEMS if _key(system) == key), None):
         return known
     if code := re.fullmatch(r"epsg:?([0-9]{4,6})", key):
-        return _OTHER_NAMES.get(f"epsg:{code[1]}", EPSG + code[1])
+        return _OTHER_NAMES.get(f"epsg:{code[1]}") or _existing(EPSG + code[1])
     message = _("There is no system called {name}. Choose among {systems}, or give EPSG:n.")
     raise InputError(message.format(name=quote(name), systems=", ".join(SYSTEMS)))
+
+
+def _existing(system: str) -> str:
+    from lagesplot.coords.epsg import find_crs
+
+    find_crs(system)
+    return system
 
 
 def _key(name: str) -> str:
