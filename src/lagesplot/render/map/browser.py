@@ -55,7 +55,7 @@ def details(painter: Painter, item: MapObject, grid: str) -> list[str]:
                 f"Om-fall: {item.scenario}" if item.scenario else "",
                 *attributes_in_words(painter.catalogue.get(item.symbol), item.attributes),
                 size_in_words(item.shape),
-                written(position, grid, 1),
+                written(position, grid),
                 written(position, "latlon"),
                 f"Angivet som: {item.shape.text}" if item.shape.text else "",
                 f"Nr {item.no}, {clock.date_and_time(item.time)}" if item.time else "",

@@ -31,7 +31,7 @@ def compose(subject: Subject, options: PrintOptions, catalogue: Catalogue) -> Sh
         notes.append(message.format(grid=options.map.grid))
         options = replace(options, map=replace(options.map, grid=scene.grid_name))
     framing = _framing(subject, scene, options, catalogue)
-    if options.map.split and needed_scale(scene.extent, framing.layout, air=0) > framing.scale:
+    if options.map.split and needed_scale(scene.extent, framing.layout) > framing.scale:
         drafts, faces = _index_and_tiles(subject, scene, framing.scale, options, catalogue)
     else:
         drafts, faces = _single(subject, scene, framing, options, catalogue)
@@ -72,7 +72,7 @@ def _layouts(subject: Subject, options: PrintOptions, sections: Sequence[Section
     return [
         lay_out(paper, Head(subject.title, paper.inside, options.fax).height, length + extra)
         for paper in both_ways(options.paper)
-        for extra in (0, sum(section.height for section in subject.extras))
+        for extra in (0, *(section.height for section in subject.extras))
     ]
 
 
@@ -85,7 +85,9 @@ def _single(
     if len(drafts) > 1:
         layouts = _layouts(subject, options, margin_sections(subject, face))
         second = frame_scene(scene, layouts, framing.scale)
-        if not second.layout.overflows and second.layout.frame != framing.layout.frame:
+        before, after = (needed_scale(scene.extent, tried.layout) for tried in (framing, second))
+        loses_ground = before <= framing.scale < after
+        if not (second.layout.overflows or loses_ground or second.layout.frame == framing.layout.frame):
             face = draw_face(subject, second.view, options, catalogue)
             drafts = map_pages(subject, second, face, options.fax)
     return drafts, [face]
@@ -101,7 +103,8 @@ def _index_and_tiles(
 
     index = replace(subject, title=replace(subject.title, sheet=f"{subject.title.sheet}, översikt"), index=pieces)
     any_scale = replace(options, map=replace(options.map, scale=None))
-    framing = _framing(index, replace(scene, extent=tiles.extent(pieces)), any_scale, catalogue)
+    whole = tiles.extent(pieces)
+    framing = _framing(index, replace(scene, extent=whole, roomy=whole), any_scale, catalogue)
     faces = [draw_face(index, framing.view, options, catalogue)]
     drafts = map_pages(index, framing, faces[0], options.fax)
     for piece in pieces:

@@ -10,7 +10,7 @@ from lagesplot.incident.views import scenario_named, shown_objects
 from lagesplot.render.map import sketch
 from lagesplot.render.map.grids import in_margin
 from lagesplot.render.map.head import Title
-from lagesplot.render.map.margin import text_section
+from lagesplot.render.map.margin import Section, text_section
 from lagesplot.render.map.omissions import name_of
 from lagesplot.render.map.subject import Subject
 from lagesplot.render.map.wind import wind_of
@@ -31,7 +31,7 @@ def map_subject(situation: Situation, options: PrintOptions, catalogue: Catalogu
         near=situation.facts.near,
         warnings=[text_section("Läget", found)],
         lists=[text_section("Faktalista", _facts(situation, catalogue, options.map.grid))],
-        extras=[text_section("Yta och längd", _sizes(objects, catalogue))],
+        extras=_sizes(objects, catalogue),
         wind=wind_of(situation),
     )
 
@@ -78,9 +78,9 @@ def _facts(situation: Situation, catalogue: Catalogue, grid: str) -> list[str]:
     return entries
 
 
-def _sizes(objects: Sequence[MapObject], catalogue: Catalogue) -> list[str]:
-    """One running paragraph. Oil and gaps are summed up among the findings."""
+def _sizes(objects: Sequence[MapObject], catalogue: Catalogue) -> list[Section]:
+    """As a list and, to take less room, as running text. Oil and gaps are summed up among the findings."""
     measured = [item for item in objects if item.symbol not in ("olja", "text", "baring", UNCOVERED)]
     sizes = [(item, findings.size_in_words(item.shape)) for item in measured]
     parts = [f"{item.label or name_of(item, catalogue)}:\N{NO-BREAK SPACE}{size}" for item, size in sizes if size]
-    return ["; ".join(parts)] if parts else []
+    return [text_section("Yta och längd", entries) for entries in (parts, ["; ".join(parts)]) if parts]

@@ -13,16 +13,15 @@ from lagesplot.render.ground.view import View
 from lagesplot.render.map import grids
 from lagesplot.render.map.extent import in_grid, middle_of, outline, without_strays
 from lagesplot.render.map.layout import Layout
-from lagesplot.render.map.rect import Rect, centred
+from lagesplot.render.map.rect import Rect, around, centred
 from lagesplot.render.map.subject import Subject
 from lagesplot.render.options import PAPERS, MapOptions
 
 _STEPS = (500, 600, 750, 1000, 1500, 2000, 2500, 3000, 4000)
-ROUND_SCALES: list[int] = [
-    step * 10**power for power in range(6) for step in (100, 150, 200, 250, 300, 400, 500, 600, 750)
-]
+ROUND_SCALES: list[int] = [step * 10**power for power in range(6) for step in _STEPS]
 _SCALE_WHEN_EMPTY = 5  # times the closest
-_AIR = 7.0  # millimetres between the outermost object and the frame
+_AIR = 6.0  # millimetres between the outermost object and the frame
+_AIR_FOR_SYMBOLS = 0.045  # and more round a point, as a share of the scene
 _SWEDEN = shapely.MultiPoint([(13.4, 55.3), (11.0, 58.9), (20.5, 69.1), (24.2, 65.8)])  # its outermost points
 
 
@@ -33,6 +32,7 @@ class Scene:
     grid_name: str
     grid: Grid
     extent: Rect
+    roomy: Rect  # with room for the symbols at its edge
     heart: tuple[float, float]  # the middle of the map when the extent does not fit
     closest_scale: int
 
@@ -54,19 +54,32 @@ def scene_of(subject: Subject, options: MapOptions) -> Scene:
     name = grids.grid_that_reaches(options.grid, middle)
     grid = grids.projection(name, middle)
     extent = in_grid(geometries, grid, middle)
-    north, east = grid.to_grid(*middle)
+    roomy = _with_room_for_symbols(extent, subject, grid)
     if options.center:
-        width, height = max(east - extent.left, extent.right - east), max(north - extent.bottom, extent.top - north)
-        return Scene(name, grid, centred((east, north), 2 * width, 2 * height), (east, north), closest)
-    nearest = min(geometries, key=shapely.Point(middle[1], middle[0]).distance)
-    return Scene(name, grid, extent, in_grid([nearest], grid, middle).middle, closest)
+        north, east = grid.to_grid(*middle)
+        return Scene(name, grid, _about((east, north), extent), _about((east, north), roomy), (east, north), closest)
+    nearest = min(geometries, key=shapely.Point(middle[::-1]).distance)
+    return Scene(name, grid, extent, roomy, in_grid([nearest], grid, middle).middle, closest)
+
+
+def _with_room_for_symbols(extent: Rect, subject: Subject, grid: Grid) -> Rect:
+    positions = [item.shape for item in subject.focus if isinstance(item.shape, Position)]
+    points = [centred(grid.to_grid(*position.latlon)[::-1]) for position in positions]
+    air = extent.longest_side * _AIR_FOR_SYMBOLS
+    return around([extent, *(point.grown(air) for point in points if extent.grown(1).holds(point))])
+
+
+def _about(middle: tuple[float, float], rect: Rect) -> Rect:
+    """The smallest rectangle with this middle that holds the other."""
+    x, y = middle
+    return centred(middle, 2 * max(x - rect.left, rect.right - x), 2 * max(y - rect.bottom, rect.top - y))
 
 
 def frame_scene(scene: Scene, layouts: Sequence[Layout], scale: int | None) -> Framing:
     """Of the layouts that show the scene at the best scale, the one whose margin holds the most."""
 
     def needed(layout: Layout) -> float:
-        return needed_scale(scene.extent, layout)
+        return needed_scale(scene.roomy, layout, _AIR)
 
     def rank(layout: Layout) -> tuple[bool, float, float]:
         return needed(layout) > chosen, 0 if layout.overflows else -layout.margin_length, needed(layout)
@@ -75,8 +88,8 @@ def frame_scene(scene: Scene, layouts: Sequence[Layout], scale: int | None) -> F
     closest = scene.closest_scale * min(PAPERS["A4"]) / (min(paper.width, paper.height) * paper.enlargement)
     chosen = scale or round_scale(max(min(map(needed, layouts)), closest))
     layout = min(layouts, key=rank)
-    fits = needed_scale(scene.extent, layout, air=0) <= chosen
-    return framed(scene.grid, scene.extent.middle if fits else scene.heart, layout, chosen)
+    middles = (rect.middle for rect in (scene.roomy, scene.extent) if needed_scale(rect, layout) <= chosen)
+    return framed(scene.grid, next(middles, scene.heart), layout, chosen)
 
 
 def framed(grid: Grid, middle: tuple[float, float], layout: Layout, scale: int) -> Framing:
@@ -84,7 +97,7 @@ def framed(grid: Grid, middle: tuple[float, float], layout: Layout, scale: int) 
     return Framing(layout, scale, View(grid, north, east, scale * layout.paper.enlargement, layout.frame))
 
 
-def needed_scale(extent: Rect, layout: Layout, air: float = _AIR) -> float:
+def needed_scale(extent: Rect, layout: Layout, air: float = 0) -> float:
     room = layout.frame.grown(-air)
     return 1000 * max(extent.width / room.width, extent.height / room.height) / layout.paper.enlargement
 

@@ -60,7 +60,7 @@ def rule(name: str, view: View) -> Ruling:
     return Ruling(list(lines), f"{view.grid.title}, ruta {distance(step)}")
 
 
-def written(position: Position, grid_name: str, precision_m: float = 10) -> str:
+def written(position: Position, grid_name: str, precision_m: float = 1) -> str:
     """A position in the sheet's own notation, where that reaches."""
     try:
         return write_position(position, GRID_NOTATIONS[grid_name], precision_m)
@@ -71,7 +71,7 @@ def written(position: Position, grid_name: str, precision_m: float = 10) -> str:
 def in_margin(shape: Shape, grid_name: str) -> str:
     """A shape's position, which is not to be broken between two lines."""
     position = anchor(shape)
-    precision_m = min(max(position.precision_m or 0, 10), 100)
+    precision_m = 100 if (position.precision_m or 0) >= 100 else 1
     return written(position, grid_name, precision_m).replace(" ", "\N{NO-BREAK SPACE}")
 
 

@@ -15,6 +15,7 @@ from lagesplot.render.map.rect import Rect
 from lagesplot.render.map.targets import Areas, points_along, trace
 from lagesplot.render.marks.painter import Painter
 
+_LEAST_REACH = 3.0
 _TINY = 2.0  # millimetres; a smaller line or area could be overlooked
 
 
@@ -68,7 +69,7 @@ class Layer:
         placer = self._placer
         areas = Areas(placer.space.frame, [one.visible for one in self._areas])
         jobs: list[tuple[Located, Callable[[Block], bool]]] = [
-            (one, partial(placer.label_beside, symbol=self._symbols[one.item.id], reach=max(self._reach, 1)))
+            (one, partial(placer.label_beside, symbol=self._symbols[one.item.id], reach=max(self._reach, _LEAST_REACH)))
             for one in sorted(self._points, key=lambda one: bool(one.company))
             if one.item.id in self._symbols
         ]

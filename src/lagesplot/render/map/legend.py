@@ -10,7 +10,7 @@ from lagesplot.render.map.margin import COLUMN, LINE, SIZE, Row, Section
 from lagesplot.render.map.rect import Rect, centred
 from lagesplot.render.marks.painter import Painter
 
-_SAMPLE_WIDTH = 14.5
+_SAMPLE_WIDTH = 15.0
 _SHRINK = 0.85  # any smaller and the samples would not survive a fax
 _GAP = 1.5
 _DETAIL_SIZE = 8

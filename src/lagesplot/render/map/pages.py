@@ -79,12 +79,12 @@ def margin_sections(subject: Subject, face: Face) -> list[Section]:
 def _fill_margin(
     sections: Sequence[Section], extras: Sequence[Section], columns: Sequence[Rect]
 ) -> tuple[list[Item], Margin]:
-    for attempt in ([*sections, *extras], sections):
+    for attempt in (*([*sections, extra] for extra in extras), sections):
         margin = Margin(attempt)
         items = margin.fill(columns)
         if margin.is_done:
             return items, margin
-    margin = Margin([*sections, *extras])
+    margin = Margin([*sections, *extras[:1]])
     *others, last = columns
     items = margin.fill([*others, last._replace(bottom=last.bottom + _POINTER)])
     return [*items, Text(last.left, last.bottom + 1, "Fortsätter på nästa sida.", SIZE, bold=True)], margin

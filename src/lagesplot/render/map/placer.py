@@ -11,6 +11,7 @@ from lagesplot.render.marks.mark import Mark
 NEAR = 12.0  # millimetres
 FAR = 60.0
 _DOT = 1.2
+_FOOT = 2.0
 
 
 class Placer:
@@ -41,14 +42,15 @@ class Placer:
         return self._add_symbol(mark, rect) if self.space.is_free(rect) else None
 
     def symbol_near(self, mark: Mark, point: Point, reach: float) -> Rect | None:
-        box = Rect(*mark.box)
-        place = self.space.beside(centred(point), box.width, box.height, (LEADER_FROM, reach))
+        box, target, gaps = Rect(*mark.box), centred(point), (LEADER_FROM, reach)
+        # The foot of a staff marks the position, so the leader ends there, and from below if it can.
+        has_foot = box.bottom > -_FOOT
+        place = has_foot and self.space.beside(target, box.width, box.height, gaps, above=True)
+        place = place or self.space.beside(target, box.width, box.height, gaps)
         if place is None:
             return None
-        # A staff or a tip marks the position, so the leader ends there if it can without crossing the symbol.
         foot = (place.rect.left - box.left, place.rect.bottom - box.bottom)
-        stands_on_foot = not box.grown(-1.5).holds(centred((0, 0))) and point[1] <= foot[1]
-        self._add_leader(point, foot if stands_on_foot else place.rect.middle)
+        self._add_leader(point, foot if has_foot else place.rect.middle)
         return self._add_symbol(mark, place.rect)
 
     def dot(self, point: Point) -> Rect:
@@ -58,11 +60,11 @@ class Placer:
         return rect
 
     def label_beside(self, block: Block, symbol: Rect, reach: float = FAR) -> bool:
-        place = self.space.beside(symbol, block.width, block.height, (0, reach))
+        place = self.space.beside(symbol, block.width, block.height, (LEADER_FROM * block.framed, reach))
         if place is None:
             return False
         is_diagonal = not _alongside(place.rect, symbol)
-        if place.rect.gap(symbol) > LEADER_FROM or place.has_rival or is_diagonal or block.framed:
+        if place.rect.gap(symbol) > LEADER_FROM or place.has_rival or is_diagonal:
             self._add_leader(symbol.middle, block.leader_end(place.rect, symbol.middle))
         self.label_at(block, place.rect)
         return True

@@ -28,11 +28,12 @@ _LONGEST_SIDE = 3600  # pixels that are kept: 300 dpi on A4
 _SMOOTH = Image.Resampling.BILINEAR
 _FAX_DOTS_PER_MM = 8
 _INK = 170  # darker than this is black in a fax
-_FADE = 0.35  # towards white, so that the situation stands out
+_FADE = 0.25  # towards white, so that the situation stands out
 _CLOSEST_PINS = 0.05  # of the plan's diagonal
 _SIZES_M = (2, 50_000)
 _FIGURE = r"(\d{1,6}(?:[.,]\d+)?)\s*(%?)"
-_PIN = re.compile(rf"\s*{_FIGURE}\s*[,; ]\s*{_FIGURE}\s*=(.+)", re.DOTALL)
+_EITHER_WAY = r"\s*\d+,\d+,\d+%?\s*="  # which of the commas is the decimal sign?
+_PIN = re.compile(rf"(?!{_EITHER_WAY})\s*{_FIGURE}\s*[,; ]\s*{_FIGURE}\s*=(.+)", re.DOTALL)
 
 
 class Drawing(NamedTuple):

@@ -16,10 +16,11 @@ from lagesplot.render.map.rect import Rect, centred
 CELL = 0.5  # millimetres
 LEADER_FROM = 2.0  # a wider gap than this gets a leader line
 
-_ELBOW_ROOM = 2.5  # a label that is nearer than this to another symbol could be taken for its label
+_ELBOW_ROOM = 4.0  # a label that is nearer than this to another symbol could be taken for its label
+_SYMBOL_SIZE = 7.0
 _TAKEN = 1 << 20  # more than any rectangle can collect by lying over lines
 # Costs, in millimetres of leader line that it is worth to avoid each.
-_COST_OF_LINE_CELL = 0.1
+_COST_OF_LINE_CELL = 0.08
 _COST_OF_LEADER = 3.0
 _COST_OF_RIVAL = 5.0
 _COST_OF_CROSSING = 25.0
@@ -77,7 +78,9 @@ class Space:
         """How much the rectangle would cover."""
         return int(self._cells[self._window(rect)].sum(dtype=np.int64))
 
-    def beside(self, target: Rect, width: float, height: float, reach: tuple[float, float]) -> Place | None:
+    def beside(
+        self, target: Rect, width: float, height: float, reach: tuple[float, float], above: bool = False
+    ) -> Place | None:
         """The best free place beside the target, with a gap between the two lengths of `reach`."""
         gaps = np.array([gap for gap in _GAPS if reach[0] <= gap <= reach[1]])[:, None]
         middle_x, middle_y = target.middle
@@ -87,6 +90,8 @@ class Space:
             covering, neighbours = self._loads(x, y, width, height, (0, _ELBOW_ROOM))
         cost = (_COST_OF_WAY + _COST_OF_LEADER * (gaps > LEADER_FROM)).ravel() + _COST_OF_RIVAL * (neighbours >= _TAKEN)
         free = (covering < _TAKEN) & self._fits(x, y, width, height)
+        if above:
+            free &= y - height / 2 > target.top
         if not free.any():
             return None
         x, y = x[free], y[free]
@@ -145,7 +150,10 @@ class Space:
         along_x = start_x[:, None] + (end_x - start_x)[:, None] * _ALONG_LEADER
         along_y = start_y[:, None] + (end_y - start_y)[:, None] * _ALONG_LEADER
         length = np.hypot(end_x - start_x, end_y - start_y)
-        crosses = (self._cells[self._index(along_x, along_y)] >= _TAKEN).any(axis=1) & (length > LEADER_FROM)
+        # A position that lies under another symbol cannot be left without crossing that one.
+        is_covered = not target.width and (self._cells[self._window(target.grown(2))] >= _TAKEN).mean() > 0.3
+        counts = length[:, None] * _ALONG_LEADER > (_SYMBOL_SIZE if is_covered else 1)
+        crosses = ((self._cells[self._index(along_x, along_y)] >= _TAKEN) & counts).any(axis=1)
         return length + _COST_OF_CROSSING * crosses
 
     def _index(self, x: Any, y: Any) -> tuple[Any, Any]:

@@ -21,6 +21,6 @@ class Subject:
     near: Position | None = None  # where to look when there is nothing to show
     warnings: Sequence[Section] = ()  # before the legend
     lists: Sequence[Section] = ()  # after the legend
-    extras: Sequence[Section] = ()  # last, unless they alone would need another page
+    extras: Sequence[Section] = ()  # alternatives: the first that has room is set last, and none starts a new page
     wind: Wind | None = None
     index: Sequence[Tile] = ()  # the sheets that this one is the index of
