@@ -13,8 +13,8 @@ LEADING = 4.7
 BASELINE = 3.65  # below the top of a line
 SIDE_PADDING = 1.8
 PADDING = 1.0  # above the first line and below the last
-RULE = Stroke()
-HEAVY_RULE = Stroke(width=0.7)
+RULE = Stroke(width=0.4)  # a thinner one can fall between the lines of a fax in standard mode
+HEAVY_RULE = Stroke(width=0.8)
 
 _STRIKE_HEIGHT = 0.27 * SIZE * MM_PER_POINT
 _LABEL_GAP = 2.5
@@ -94,6 +94,6 @@ def draw_cell(
         yield Text(x, y, entry.text, SIZE, entry.bold)
         end = x + fonts.width(entry.text, SIZE, entry.bold)
         if entry.struck:
-            yield line((x - 0.4, y + _STRIKE_HEIGHT), (end + 0.4, y + _STRIKE_HEIGHT))
+            yield line((x - 0.4, y + _STRIKE_HEIGHT), (end + 0.4, y + _STRIKE_HEIGHT), stroke=RULE)
         if marks and entry.footnote:
             yield Text(end + 1.2, y, marks[entry.footnote], SIZE)
