@@ -52,6 +52,11 @@ def test_a_cut_off_file_is_found(share):
     assert "cut off" in damage_found()
 
 
+def test_a_garbled_table_of_contents_is_found():
+    Path("fire.lage").write_bytes(Path("fire.lage").read_bytes().replace(b"tablefilefile", b"table\xcailefile"))
+    assert "lagesplot salvage" in damage_found()
+
+
 def test_a_printed_control_code_vouches_for_the_entries_before_it():
     seal = run_json("verify")["seal"]
     run("log", "Fyra")

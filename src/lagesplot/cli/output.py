@@ -8,6 +8,7 @@ from lagesplot.i18n import _
 
 # Users' text must not steer the terminal.
 _CONTROLS = dict.fromkeys((*range(9), *range(11, 32), *range(127, 160)), "�")
+_CHUNK = 1_000_000
 
 
 def say(text: str = "") -> None:
@@ -17,7 +18,10 @@ def say(text: str = "") -> None:
 def say_json(value: object) -> None:
     import json
 
-    click.echo(json.dumps(value, ensure_ascii=False, allow_nan=False))
+    text = json.dumps(value, ensure_ascii=False, allow_nan=False)
+    for start in range(0, len(text), _CHUNK):  # click copies what it writes, and a long diary is large
+        click.echo(text[start : start + _CHUNK], nl=False)
+    click.echo()
 
 
 def say_table(rows: Iterable[Iterable[object]]) -> None:

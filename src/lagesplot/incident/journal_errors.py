@@ -15,7 +15,9 @@ class JournalError(OutsideError):
 
 class DamagedError(JournalError):
     def __init__(self, path: Path, cause: str) -> None:
-        message = _("{path} is damaged: {cause}. It was left untouched. See what can be saved with: lagesplot verify")
+        message = _(
+            "{path} is damaged: {cause}. It was left untouched. To save the rest: lagesplot salvage -o NEW.lage"
+        )
         super().__init__(message.format(path=path, cause=cause))
         self.cause = cause
 
@@ -35,6 +37,8 @@ def explained(path: Path) -> Iterator[None]:
         yield
     except sqlite3.DatabaseError as error:
         raise _meaning(error, path) from error
+    except UnicodeDecodeError as error:  # SQLite's own message quotes the damaged bytes
+        raise DamagedError(path, _("its table of contents cannot be read")) from error
 
 
 def _meaning(error: sqlite3.DatabaseError, path: Path) -> LagesplotError:

@@ -25,5 +25,7 @@ def command(incident_path: Path | None, seal: str | None, as_json: bool) -> None
         message = _("{path} is whole. Entries: {events}. Stored files: {files}. Control code: {seal}")
         say(message.format(path=path, events=verdict.events, files=verdict.files, seal=verdict.seal))
     if verdict.faults:
-        message = _("{path} is damaged, and was left untouched.\n{faults}")
+        message = _(
+            "{path} is damaged, and was left untouched.\n{faults}\nTo save the rest: lagesplot salvage -o NEW.lage"
+        )
         raise OutsideError(message.format(path=path, faults="\n".join(verdict.faults[:20])))
