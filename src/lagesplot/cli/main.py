@@ -1,5 +1,7 @@
 """The `lagesplot` command: finds the subcommand, and turns errors into messages and exit codes."""
 
+import atexit
+import gc
 import io
 import os
 import re
@@ -90,6 +92,9 @@ def lagesplot() -> None:
 
 
 def main() -> None:
+    # A short command spends a fifth of its time looking for garbage among freshly imported modules.
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
     # On Windows a pipe or a file gets the local code page, which cannot hold every name.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
