@@ -55,6 +55,11 @@ def test_each_line_runs_where_its_figure_says(name, middle, scale):
         assert figure.ljust(len(expected), "0") == expected
 
 
+@pytest.mark.parametrize("name", ["latlon", "georef", "mgrs"])
+def test_a_map_on_the_180th_meridian_has_only_its_own_lines(name):
+    assert 4 <= len(ruled(name, (10, 179.999), 5000)[1].lines) < 30
+
+
 def test_mgrs_changes_zone_at_the_border():
     view, ruling = ruled("mgrs", STOCKHOLM, 25_000)
     assert "33V, 34V" in ruling.caption

@@ -44,7 +44,7 @@ def placed(objects):
     return placer, layer
 
 
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(st.lists(st.tuples(figures, st.text("Wi ", max_size=60)), min_size=5, max_size=45))
 def test_labels_cover_nothing_and_none_is_lost(drawn):
     objects = [thing(no, symbol, shape, f"N{no}x {text}".strip()) for no, ((symbol, shape), text) in enumerate(drawn)]

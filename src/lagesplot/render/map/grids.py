@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
+from lagesplot.coords.geodesy import NAUTICAL_MILE_M
 from lagesplot.coords.geometry import anchor
 from lagesplot.coords.grids import GRIDS, Grid, utm_grid
 from lagesplot.coords.shapes import LatLon, Position, Shape
@@ -16,14 +17,14 @@ from lagesplot.coords.write import write_position
 from lagesplot.errors import InputError
 from lagesplot.render.ground.view import View
 from lagesplot.render.map.foot import distance
-from lagesplot.render.map.rect import Rect
+from lagesplot.render.map.rect import Rect, lattice
 from lagesplot.render.options import GRID_NOTATIONS
 from lagesplot.text import swedish_number
 
 _CLOSEST_LINES = 24.0  # millimetres
 _METRE_STEPS = [step * 10**power for power in range(8) for step in (1, 2, 5)]
 _MINUTE_STEPS = [0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 30, 60, 120, 300, 600, 900, 1800]
-_METRES_PER_MINUTE = 1852
+_MGRS_LATITUDES = (-79.9, 83.9)  # the poles have a grid of another kind
 _SWEDISH_GRIDS_REACH = Rect(0, 52, 32, 73)
 
 
@@ -76,7 +77,21 @@ def in_margin(shape: Shape, grid_name: str) -> str:
 
 
 def _zone(lat: float, lon: float) -> Grid:
-    return utm_grid(min(max(lat, -79.9), 83.9), (lon + 180) % 360 - 180)
+    return utm_grid(min(max(lat, _MGRS_LATITUDES[0]), _MGRS_LATITUDES[1]), _wrapped(lon))
+
+
+def _bounds(view: View) -> Rect:
+    """As the view's own, but with longitudes that run on past the 180th meridian."""
+    frame = Rect(*view.frame)
+    lat, lon = view.to_latlon(*lattice(frame, 9))
+    middle = view.to_latlon(*frame.middle)[1]
+    lat, lon = lat[np.isfinite(lat)], lon[np.isfinite(lat)]
+    lon = middle + _wrapped(lon - middle)
+    return Rect(float(lon.min()), float(lat.min()), float(lon.max()), float(lat.max()))
+
+
+def _wrapped(lon: Any) -> Any:
+    return (lon + 180) % 360 - 180
 
 
 def _km(metres: float) -> str:
@@ -100,9 +115,10 @@ def _metre_lines(view: View, step: int, figure: Callable[[float, bool], str]) ->
 
 def _mgrs(view: View, step: int) -> Ruling:
     """Each zone has its own lines, which end at the zone's border."""
-    west, south, east, north = view.bounds
+    west, south, east, north = _bounds(view)
+    south, north = max(south, _MGRS_LATITUDES[0]), min(north, _MGRS_LATITUDES[1])
     lines: list[GridLine] = []
-    meridians = range(math.floor(west), math.floor(east) + 1)
+    meridians = range(math.floor(west), math.floor(east) + 1) if south < north else ()
     for zone, degrees in groupby(meridians, lambda lon: _zone((south + north) / 2, lon + 0.5)):
         first, *rest = degrees
         part = Rect(max(first, west - 0.001), south - 0.001, min(first + len(rest) + 1, east + 0.001), north + 0.001)
@@ -113,14 +129,13 @@ def _mgrs(view: View, step: int) -> Ruling:
 
 
 def _zone_lines(view: View, zone: Grid, part: Rect, step: int) -> Iterator[GridLine]:
-    lon, lat = np.meshgrid(np.linspace(part.left, part.right, 9), np.linspace(part.bottom, part.top, 9))
-    norths, easts = zone.to_grid(lat.ravel(), lon.ravel())
+    norths, easts = zone.to_grid(*lattice(part, 9)[::-1])
     all_north, all_east = np.linspace(norths.min(), norths.max(), 24), np.linspace(easts.min(), easts.max(), 24)
     for upright, values in ((True, easts), (False, norths)):
         for value in _multiples(step, values.min(), values.max()):
             same = np.full(24, value)
             lat, lon = zone.to_latlon(all_north, same) if upright else zone.to_latlon(same, all_east)
-            path = shapely.clip_by_rect(shapely.linestrings(lon, lat), *part)
+            path = shapely.clip_by_rect(shapely.linestrings(part.left + _wrapped(lon - part.left), lat), *part)
             if not path.is_empty:
                 on_line = path.interpolate(0.5, normalized=True)
                 yield GridLine(view.project(path), _mgrs_figure(zone, on_line, value, upright), upright)
@@ -143,8 +158,8 @@ def _largest_squares(view: View, name: str) -> str:
 
 
 def _graticule(view: View, georef: bool) -> Ruling:
-    west, south, east, north = view.bounds
-    minutes = _CLOSEST_LINES * view.metres_per_mm / _METRES_PER_MINUTE
+    west, south, east, north = _bounds(view)
+    minutes = _CLOSEST_LINES * view.metres_per_mm / NAUTICAL_MILE_M
     lat_step, lon_step = _minute_step(minutes), _minute_step(minutes / math.cos(math.radians((south + north) / 2)))
     figure = _georef_figure if georef else _degree_figure
     along = np.linspace(west - 0.001, east + 0.001, 48)
@@ -164,7 +179,7 @@ def _minute_step(least: float) -> float:
 
 
 def _meridian(view: View, lon: float) -> Any:
-    _, south, _, north = view.bounds
+    _, south, _, north = _bounds(view)
     return view.project(shapely.linestrings(np.full(48, lon), np.linspace(south - 0.001, min(north + 0.001, 90), 48)))
 
 
@@ -174,6 +189,7 @@ def _minutes(minutes: float, step: float) -> str:
 
 
 def _degree_figure(value: float, step: float, upright: bool) -> str:
+    value = _wrapped(value / 60) * 60
     degrees, minutes = divmod(round(abs(value), 4), 60)
     side = ("EW" if upright else "NS")[value < 0]
     return f"{degrees:.0f}° {side}" if step >= 60 else f"{degrees:.0f}°{_minutes(minutes, step)}' {side}"
@@ -183,6 +199,6 @@ def _georef_figure(value: float, step: float, upright: bool) -> str:
     """The degree's letter, then the minutes east or north of its edge."""
     degrees, minutes = divmod(round(value, 4), 60)
     middle = degrees + 0.5
-    square = write_position(Position(0.5, (middle + 180) % 360 - 180) if upright else Position(middle, 0.5), "georef")
+    square = write_position(Position(0.5, _wrapped(middle)) if upright else Position(middle, 0.5), "georef")
     large, small = (square[0], square[2]) if upright else (square[1], square[3])
     return f"{large}{small}" if step >= 60 else f"{small} {_minutes(minutes, step)}'"

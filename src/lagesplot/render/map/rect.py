@@ -1,7 +1,9 @@
 """An upright rectangle, on paper or in a grid."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+import numpy as np
 
 from lagesplot.render.drawing import Point
 
@@ -55,3 +57,9 @@ def centred(middle: Point, width: float = 0, height: float = 0) -> Rect:
 def around(rects: Iterable[Rect]) -> Rect:
     lefts, bottoms, rights, tops = zip(*rects, strict=True)
     return Rect(min(lefts), min(bottoms), max(rights), max(tops))
+
+
+def lattice(rect: Rect, count: int) -> tuple[Any, Any]:
+    """The x and the y of `count` by `count` points spread evenly over the rectangle."""
+    x, y = np.meshgrid(np.linspace(rect.left, rect.right, count), np.linspace(rect.bottom, rect.top, count))
+    return x.ravel(), y.ravel()

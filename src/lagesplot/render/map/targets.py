@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 from PIL import Image, ImageDraw
 
-from lagesplot.render.map.rect import Rect, centred
+from lagesplot.render.map.rect import Rect, centred, lattice
 from lagesplot.render.map.space import CELL, Space
 
 _ALONG_LINE = (0.5, 0.3, 0.7, 0.12, 0.88)
@@ -39,7 +39,7 @@ class Areas:
         room = Rect(*area.bounds).grown(-_CLEAR_OF_OUTLINE)
         if room.width < width or room.height < height:
             return None
-        x, y = _samples(centred(room.middle, room.width - width, room.height - height))
+        x, y = lattice(centred(room.middle, room.width - width, room.height - height), _SAMPLES)
         across, up = width / 2 + _CLEAR_OF_OUTLINE - 0.01, height / 2 + _CLEAR_OF_OUTLINE - 0.01
         shapely.prepare(area)
         inside = shapely.contains(area, shapely.box(x - across, y - up, x + across, y + up))
@@ -55,7 +55,7 @@ class Areas:
     def points_inside(self, number: int, space: Space) -> list[Rect]:
         """Free points, well within the area and in no smaller one, for a leader to start from."""
         area = self._areas[number]
-        x, y = _samples(Rect(*area.bounds))
+        x, y = lattice(Rect(*area.bounds), _SAMPLES)
         good = shapely.contains_xy(area.buffer(-2), x, y) & self._is_own(number, x, y)
         good &= np.isfinite(space.covering(x, y, 2.5, 2.5))
         x, y = x[good], y[good]
@@ -84,8 +84,3 @@ def trace(lines: Any, space: Space) -> None:
     x, y = shapely.get_coordinates(shapely.segmentize(lines, CELL)).T[:, :, None]
     weight = 3 if np.sum(shapely.length(lines)) < _SHORT_LINE else 1
     space.discourage(x + _BRUSH[0], y + _BRUSH[1], weight)
-
-
-def _samples(rect: Rect) -> tuple[Any, Any]:
-    x, y = np.meshgrid(np.linspace(rect.left, rect.right, _SAMPLES), np.linspace(rect.bottom, rect.top, _SAMPLES))
-    return x.ravel(), y.ravel()

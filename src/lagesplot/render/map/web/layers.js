@@ -50,6 +50,14 @@ export function groundLayer(L, ground, pane = "tilePane") {
   return group;
 }
 
+// So that a click reaches an area that lies within another.
+export function smallestOnTop(layers) {
+  const size = ({ shape }) => shape.getBounds().getNorthWest().distanceTo(shape.getBounds().getSouthEast());
+  const rank = (layer) => (layer.object.inside.length ? size(layer) : 0);
+  const shapes = layers.filter((layer) => layer.shape).sort((a, b) => rank(b) - rank(a));
+  shapes.forEach((layer) => layer.eachLayer((part) => part.setStyle && part.bringToFront()));
+}
+
 export function element(tag, className, text = "") {
   const made = document.createElement(tag);
   made.className = className;

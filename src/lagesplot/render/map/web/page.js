@@ -1,7 +1,7 @@
 // The HTML file's own page: the title, the margin, the switches and the pop-ups. `sheet` comes from html.py.
 
 import { arrangement } from "./arrange.js";
-import { element, groundLayer, objectLayer } from "./layers.js";
+import { element, groundLayer, objectLayer, smallestOnTop } from "./layers.js";
 import { positionLines } from "./position.js";
 
 const MOST_SYMBOLS = 300; // of one switch in view; more are shown as dots
@@ -78,14 +78,6 @@ function thinOut(L, map, group, points) {
   };
   map.on("moveend", choose);
   choose();
-}
-
-// So that a click reaches an area that lies within another.
-function smallestOnTop(layers) {
-  const size = ({ shape }) => shape.getBounds().getNorthWest().distanceTo(shape.getBounds().getSouthEast());
-  const rank = (layer) => (layer.object.inside.length ? size(layer) : 0);
-  const shapes = layers.filter((layer) => layer.shape).sort((a, b) => rank(b) - rank(a));
-  shapes.forEach((layer) => layer.eachLayer((part) => part.setStyle && part.bringToFront()));
 }
 
 function popup({ name, details }) {
