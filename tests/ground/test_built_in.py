@@ -97,3 +97,10 @@ def test_a_fax_is_black_and_white_with_lines_that_survive(lat, lon, scale):
 def test_a_fax_tells_water_from_land():
     sea, land = (Look(lat, lon, 10_000, fax=True).image.convert("L") for lat, lon in ((57, 20), (67.9, 19)))
     assert sea.getextrema()[0] < 100 and land.getextrema()[0] == 255
+
+
+def test_a_fax_of_an_archipelago_drops_the_smallest_islands_and_says_so():
+    full, fax = (Look(59.4, 18.7, 250_000, fax=fax, dpi=10).ground for fax in (False, True))
+    rings = [sum(len(item.rings) for item in leaves(ground.items) if item.fill) for ground in (full, fax)]
+    assert 50 < rings[1] < rings[0] / 2
+    assert "små öar" in fax.remarks[0]

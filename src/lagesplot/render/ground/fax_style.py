@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-import numpy as np
 import shapely
 
 from lagesplot.render.drawing import WHITE, Stroke
+from lagesplot.render.ground.fax_water import shore_length, thinned_water, waves
 from lagesplot.render.ground.layers import Layer, joined, squares
 from lagesplot.render.ground.scene import Scene, shapes_of
 from lagesplot.render.ground.style import water_layers
@@ -17,9 +17,7 @@ from lagesplot.station.basemaps.features import Feature
 from lagesplot.station.basemaps.kinds import KINDS, LINE, POINT, ROADS, WATER
 
 _LINE_PER_AREA = 0.15  # millimetres of line for each square millimetre of the frame
-_LEAST_WATER_MM2 = 3
-_WAVES_PER_AREA = 0.008
-_LEAST_WAVE_SPACING = 4.5
+_SHORE_SHARE = 0.7
 _CELL_MM = 0.8  # lines in neighbouring cells would run together
 _SHORTEST_TWIN_MM = 5
 _TWIN_SHARE = 0.8
@@ -54,15 +52,16 @@ def thinned(scene: Scene) -> tuple[Scene, list[str]]:
     """The scene with as much as a fax can take, and in Swedish the sorts of detail that are no longer complete."""
     thin = replace(scene, features=defaultdict(list))
     for kind, features in scene.features.items():
-        if kind in WATER:
-            thin.features[kind] = [feature for feature in features if feature.geometry.area >= _LEAST_WATER_MM2]
-        elif KINDS[kind].dimension == POINT and KINDS[kind].found_as != "landmark" and kind != "house":
+        if KINDS[kind].dimension == POINT and KINDS[kind].found_as != "landmark" and kind != "house":
             thin.features[kind] = features
-    water, frame = thin.shapes(*WATER), shapely.box(*scene.view.frame)
-    wet = shapely.length([*shapely.clip_by_rect(shapely.boundary(water), *frame.bounds), *_waves(thin)]).sum()
+    frame = shapely.box(*scene.view.frame)
+    room = frame.area * _LINE_PER_AREA
+    water, is_complete = thinned_water(scene, room * _SHORE_SHARE)
+    for feature in water:
+        thin.features[feature.kind].append(feature)
     # However long the shore is, the main roads must have room.
-    room = max(frame.area * _LINE_PER_AREA - wet, frame.area * _LINE_PER_AREA / 3)
-    incomplete = []
+    room = max(room - shore_length(water, scene) - shapely.length(waves(thin)).sum(), room / 4)
+    incomplete = [] if is_complete else ["små öar och sjöar"]
     for detail in _DETAILS:
         features = [feature for kind in detail.kinds for feature in scene.features[kind] if feature.level >= 0]
         if features and (scene.view.scale > detail.shown_to or room <= 0):
@@ -83,7 +82,7 @@ def fax_layers(scene: Scene) -> Iterator[Layer]:
         if "river" in detail.kinds:  # under the lakes that they run through
             yield from _lines(scene, detail)
     yield from water_layers(scene.shapes(*WATER), WHITE, Stroke(width=0.32))
-    yield Layer(_waves(scene), Stroke())
+    yield Layer(waves(scene), Stroke())
     for detail in _DETAILS:
         if "river" not in detail.kinds:
             yield from _lines(scene, detail)
@@ -138,18 +137,3 @@ def _claim(feature: Feature, taken: set[tuple[int, int]]) -> bool:
         return False
     taken.update((x + dx, y + dy) for x, y in cells for dx in (-1, 0, 1) for dy in (-1, 0, 1))
     return True
-
-
-def _waves(scene: Scene) -> Any:
-    """Short level strokes in staggered rows over the water: close in a pond, sparse on a sheet full of sea."""
-    water = scene.shapes(*WATER)
-    left, bottom, right, top = scene.view.frame
-    most = (right - left) * (top - bottom) * _WAVES_PER_AREA
-    spacing = max(_LEAST_WAVE_SPACING, math.sqrt(shapely.area(water).sum() / most))
-    x, y = np.meshgrid(np.arange(left, right, spacing * 1.4), np.arange(bottom + 1, top, spacing / 1.4))
-    x[::2] += spacing * 0.7
-    middles = shapely.points(x.ravel(), y.ravel())
-    wet, chosen = shapely.STRtree(middles).query(water, predicate="contains")
-    points = shapely.get_coordinates([*middles[np.unique(chosen)], *shapely.point_on_surface(np.delete(water, wet))])
-    half = np.array([0.8, 0])
-    return shapely.linestrings(np.stack([points - half, points + half], axis=1))

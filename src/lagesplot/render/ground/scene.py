@@ -104,7 +104,8 @@ def _drained(water: list[Feature], scene: Scene) -> list[Feature]:
     def is_puddle(shape: Any) -> bool:
         return bool(shape.area < (2 * reach) ** 2 and frame.contains(shape) and shape.dwithin(dry, _ERROR_MM))
 
-    return [feature for feature in _without(water, dry, AREA) if not is_puddle(feature.geometry)]
+    rest = _without(water, dry, AREA)
+    return [feature for feature in rest if frame.intersects(feature.geometry) and not is_puddle(feature.geometry)]
 
 
 def _touching(shapes: Any, water: list[Feature]) -> Any:
