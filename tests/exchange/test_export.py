@@ -57,7 +57,7 @@ def assert_same(ours, theirs):
 
 @pytest.mark.parametrize("ending", [*MAP_FORMATS, "pdf"])
 def test_every_map_format_comes_back_intact(ending):
-    mailed("lageskarta") if ending == "pdf" else run("export", "-o", f"out.{ending}")
+    run(*(["print", "lageskarta"] if ending == "pdf" else ["export"]), "-o", f"out.{ending}")
     assert run_json("import", f"out.{ending}")["imported"] == 0
     theirs = taken_in(f"out.{ending}")
     assert_same(objects_in("fire.lage"), theirs)

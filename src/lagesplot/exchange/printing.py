@@ -7,6 +7,7 @@ from datetime import datetime
 
 from lagesplot.errors import InputError, OutsideError
 from lagesplot.exchange.editions import all_editions, edition_in_entry
+from lagesplot.exchange.sheet_data import attachments_for
 from lagesplot.i18n import _
 from lagesplot.incident import clock
 from lagesplot.incident.incident import Incident, Stamp
@@ -125,9 +126,6 @@ def _print(job: Job, order: Order, numbers: dict[Document, int]) -> Printout:
     pdf = to_pdf(
         (page for sheet in sheets for page in sheet.pages),
         " – ".join(filter(None, [", ".join(titles), job.situation.facts.name])),
+        attachments_for(job.situation, (object_id for sheet in sheets for object_id in sheet.object_ids)),
     )
-    if numbers:
-        from lagesplot.exchange.sheet_data import embed
-
-        pdf = embed(pdf, job.situation, (object_id for sheet in sheets for object_id in sheet.object_ids))
     return Printout(pdf, list(dict.fromkeys(note for sheet in sheets for note in sheet.notes)))

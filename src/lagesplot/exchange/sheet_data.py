@@ -14,21 +14,13 @@ ATTACHMENT = "lagesplot.geojson"
 _CARRIED = ("uid", "symbol", "label", "attributes", "scenario", "fact_no", "shape", "as_of")
 
 
-def embed(pdf: bytes, situation: Situation, object_ids: Iterable[str]) -> bytes:
-    """The PDF with these objects attached. They are added at its end, so all that it held stays byte for byte."""
+def attachments_for(situation: Situation, object_ids: Iterable[str]) -> dict[str, bytes]:
+    """What to attach to a PDF that shows these objects."""
     shown = set(object_ids)
     features = [own_feature(item, situation) for item in situation.objects if item.id in shown]
-    if not features:
-        return pdf
-    from pypdf import PdfWriter
-
     for feature in features:
         feature["properties"] = {key: feature["properties"][key] for key in _CARRIED}
-    writer = PdfWriter(io.BytesIO(pdf), incremental=True)
-    writer.add_attachment(ATTACHMENT, collection(features, situation.facts.name))
-    output = io.BytesIO()
-    writer.write(output)
-    return output.getvalue()
+    return {ATTACHMENT: collection(features, situation.facts.name)} if features else {}
 
 
 def extract(pdf: bytes, name: str) -> bytes:

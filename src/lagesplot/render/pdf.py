@@ -2,11 +2,12 @@
 
 import io
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from reportlab import rl_config
 from reportlab.lib.colors import HexColor
 from reportlab.lib.utils import ImageReader
+from reportlab.pdfbase.pdfdoc import PDFArray, PDFDictionary, PDFName, PDFStream, PDFString, PDFZCompress
 from reportlab.pdfgen.canvas import Canvas
 
 from lagesplot.render import fonts
@@ -19,7 +20,7 @@ _SHARE_LEFT_OF_ANCHOR = {"start": 0, "middle": 0.5, "end": 1}
 _STROKE_ONLY = 1
 
 
-def to_pdf(pages: Iterable[Page], title: str = "") -> bytes:
+def to_pdf(pages: Iterable[Page], title: str = "", attachments: Mapping[str, bytes] | None = None) -> bytes:
     output = io.BytesIO()
     canvas = Canvas(output, pageCompression=1, initialFontName=fonts.font().fontName, lang="sv")
     canvas.setTitle(" ".join(title.split()))
@@ -37,8 +38,26 @@ def to_pdf(pages: Iterable[Page], title: str = "") -> bytes:
         canvas.showPage()
         if page.georeference:
             add_viewport(canvas, page.georeference)
+    if attachments:
+        _attach(canvas, attachments)
     canvas.save()
     return output.getvalue()
+
+
+def _attach(canvas: Canvas, attachments: Mapping[str, bytes]) -> None:
+    # reportlab has no public way to embed a file.
+    document, entries = canvas._doc, []
+    for name, content in sorted(attachments.items()):
+        about = {"Type": PDFName("EmbeddedFile"), "Params": PDFDictionary({"Size": len(content)})}
+        stream = document.Reference(PDFStream(PDFDictionary(about), content, [PDFZCompress]))
+        file = {
+            "Type": PDFName("Filespec"),
+            "F": PDFString(name),
+            "UF": PDFString(name),
+            "EF": PDFDictionary({"F": stream}),
+        }
+        entries += [PDFString(name), document.Reference(PDFDictionary(file))]
+    document.Catalog.Names = PDFDictionary({"EmbeddedFiles": PDFDictionary({"Names": PDFArray(entries)})})
 
 
 def _draw(canvas: Canvas, items: Iterable[Item]) -> None:
