@@ -65,6 +65,12 @@ def test_a_text_that_must_be_shortened_is_kept_in_the_attached_file():
     assert [(one["name"], one["size"]) for one in diary()[0]["attachments"]] == [(path.name, path.stat().st_size)]
 
 
+def test_notes_can_be_kept_off_the_map():
+    run("import", geojson(feature("Point", POINT, name="P", kod="17")), "--no-notes")
+    assert properties("P")["attributes"] == {}
+    assert diary()[0]["attachments"][0]["name"] == "in.geojson"
+
+
 @pytest.mark.parametrize(
     ("points", "symbol", "kind"),
     [

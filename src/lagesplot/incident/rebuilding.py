@@ -127,7 +127,8 @@ class Rebuilder:
             payload = _line(text) | {"found": row._asdict()}
         elif no == 2 or no - 1 in self.remains.rows:
             end = next(other for other in range(no, last + 2) if other in self.remains.rows or other > last) - 1
-            payload = _line(f"Post {no if end == no else f'{no}–{end}'} gick förlorad när filen skadades.")
+            what = f"Post {no} gick förlorad" if end == no else f"Post {no}–{end} gick förlorade"
+            payload = _line(f"{what} när filen skadades.")
         return Event(0, new_id(), time, time, "", "lost", "", payload)
 
     def _opening(self, path: Path) -> Event:

@@ -21,7 +21,7 @@ def salvage(path: Path, journal: Journal) -> Salvaged:
     """Fill an empty journal. Only a copy of the damaged file is ever opened."""
     with _private_copy(path) as copy:
         was_whole = False
-        with suppress(LagesplotError, UnicodeError):
+        with suppress(LagesplotError):
             was_whole = not verify(copy).faults
         with copy.open("rb") as file, mmap(file.fileno(), 0, access=ACCESS_READ) as content:
             pages = Pages(content)

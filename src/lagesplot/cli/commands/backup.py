@@ -9,7 +9,7 @@ from lagesplot.i18n import _
 
 
 @click.command(
-    "backup", help=_("Make a checked copy of the incident, also while others write to it. It never replaces a file.")
+    "backup", help=_("Make a checked copy of the incident. Others may go on writing, and no file is replaced.")
 )
 @click.option(
     "-o",

@@ -16,8 +16,8 @@ if TYPE_CHECKING:
 @click.command(
     "import",
     help=_(
-        "Plot what a file holds: GeoJSON, CalTopo's JSON, GeoPackage, KML, KMZ, GPX, Cursor-on-Target, a shapefile, "
-        "a table with positions, or a map that lagesplot wrote as PDF. One `undo` takes it all back."
+        "Plot what a file holds. It may be GeoJSON, CalTopo's JSON, GeoPackage, KML, KMZ, GPX, Cursor-on-Target, "
+        "a shapefile, a table with positions, or lagesplot's own map as PDF. One `undo` takes it all back."
     ),
 )
 @click.argument("file", type=PATH)
@@ -27,6 +27,7 @@ if TYPE_CHECKING:
 @click.option(
     "--column", "columns", multiple=True, metavar="NAME", help=_("The position's column. Give it twice for two.")
 )
+@click.option("--no-notes", is_flag=True, help=_("Keep descriptions and other properties off the map."))
 @incident_option
 @stamp_options
 @json_option

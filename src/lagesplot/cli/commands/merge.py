@@ -11,7 +11,7 @@ from lagesplot.i18n import _
 
 @click.command(
     "merge",
-    help=_("Take in the entries, attachments and issued sheets of another copy of this incident, which is only read."),
+    help=_("Take in another copy of this incident. Its entries, attachments and issued sheets are added here."),
 )
 @click.argument("other", type=PATH, metavar="OTHER.lage")
 @incident_option

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 @click.command(
     "salvage",
-    help=_("Save what can be read of a damaged incident to a new file, whose diary marks what was lost or altered."),
+    help=_("Save what can be read of a damaged incident. The new file's diary marks what was lost or altered."),
 )
 @click.option("-o", "--output", type=PATH, metavar="NEW.lage", required=True, help=_("The new file."))
 @incident_option

@@ -7,7 +7,7 @@ from lagesplot.coords.shapes import Position, Shape, kind_of
 from lagesplot.exchange.gis.features import Feature
 from lagesplot.exchange.gis.own import is_own
 from lagesplot.exchange.importing import remarks
-from lagesplot.exchange.importing.attributes import attributes_of, tidy
+from lagesplot.exchange.importing.attributes import NOTE, attributes_of, tidy
 from lagesplot.exchange.importing.remarks import PLAIN, Remarks
 from lagesplot.exchange.importing.shapes import shape_of
 from lagesplot.incident.history import History
@@ -23,9 +23,12 @@ _NOWHERE = Position(0, 0)
 class ObjectMaker:
     """It asks the history once for each om-fall and each faktalista, not once for each object."""
 
-    def __init__(self, history: History, catalogue: Catalogue, chosen: Symbol | None, scenario: str) -> None:
+    def __init__(
+        self, history: History, catalogue: Catalogue, chosen: Symbol | None, scenario: str, no_notes: bool
+    ) -> None:
         self.remarks = Remarks()
         self._history, self._catalogue, self._chosen, self._scenario = history, catalogue, chosen, scenario
+        self._no_notes = no_notes
         self._by_name = {keyword(name): symbol for symbol in catalogue for name in (symbol.name, symbol.id)}
         self._scenarios: dict[str, str] = {}
         self._taken: dict[str, set[int]] = {}
@@ -39,6 +42,8 @@ class ObjectMaker:
         label = tidy(own.get("label", "") if own else " ".join(feature.name.split()), feature, self.remarks)
         scenario = self._spelled(tidy(own.get("scenario") or self._scenario, feature, self.remarks))
         attributes = attributes_of(feature, symbol, self.remarks)
+        if self._no_notes and attributes.pop(NOTE, ""):
+            self.remarks.add(remarks.WITHOUT_NOTE, feature.title)
         return MapObject(f"object:{new_id()}", 0, symbol.id, shape, label, attributes, scenario)
 
     def numbered(self, item: MapObject, feature: Feature) -> MapObject:

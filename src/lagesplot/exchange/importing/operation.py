@@ -33,6 +33,7 @@ class ImportOptions:
     system: str | None = None
     scenario: str = ""
     columns: Sequence[str] = ()
+    no_notes: bool = False
 
 
 @dataclass
@@ -50,7 +51,7 @@ def import_file(incident: Incident, path: Path, options: ImportOptions, stamp: S
     chosen = incident.catalogue.find(options.symbol) if options.symbol else None
     file = _read(incident, path, options, stamp)
     with incident.writing():
-        maker = ObjectMaker(incident.history(), incident.catalogue, chosen, options.scenario)
+        maker = ObjectMaker(incident.history(), incident.catalogue, chosen, options.scenario, options.no_notes)
         known, near = KnownObjects(incident.history()), incident.whereabouts()
         result = Imported(skipped=list(file.skipped))
         changes, present = changes_for(file, maker, known, incident.catalogue, stamp, result.skipped)
@@ -59,7 +60,7 @@ def import_file(incident: Incident, path: Path, options: ImportOptions, stamp: S
             raise InputError("\n".join([message, *skipped_in_words(result.skipped)]))
         if changes:
             line = _diary_line(changes, path.name, sum(one.fault for one in result.skipped), incident.catalogue)
-            if maker.remarks.has(remarks.SHORTENED):
+            if maker.remarks.has(remarks.SHORTENED) or maker.remarks.has(remarks.WITHOUT_NOTE):
                 line["files"] = [store_file(incident, storable(path.name), read_bytes(path, LARGEST_FILE))]
             result.events = _record(incident, changes, line, stamp)
         items = [change.item for change in changes]
@@ -67,7 +68,9 @@ def import_file(incident: Incident, path: Path, options: ImportOptions, stamp: S
         result.warnings = (
             file.warnings + far_warnings(items, near, incident.catalogue) + danger_warnings(incident, items)
         )
-    return replace(result, warnings=result.warnings + (Outcome(result.events[0], "").warnings if changes else []))
+    if result.events:
+        result.warnings += Outcome(result.events[0], "").warnings  # of a time in the future
+    return result
 
 
 def skipped_in_words(skipped: Sequence[Skipped]) -> list[str]:

@@ -18,6 +18,7 @@ CLOSED = N_("These closed lines became areas ({count}): {names}")
 JOINED = N_("These open lines became areas, by a straight line from end to start ({count}): {names}")
 OUTLINED = N_("These areas became lines, since the symbol is a line ({count}): {names}")
 SHORTENED = N_("Their text was too long and is shortened; the file is attached to the diary line ({count}): {names}")
+WITHOUT_NOTE = N_("Their notes were left out; the file is attached to the diary line ({count}): {names}")
 LEFT_OUT = N_("These properties are about style or bookkeeping, and were left out ({count}): {names}")
 RENUMBERED = N_("Their numbers in the faktalista were taken, so these got new ones ({count}): {names}")
 
