@@ -20,6 +20,7 @@ pytestmark = pytest.mark.usefixtures("town")
     [
         "0342 MASTER 2",
         "342;master;2",
+        "\x1b[1;31m342 MASTER 2\x1b[0m",
         "342,MASTER,2",
         '"342"\t"MASTER"\t"2"',
         "342 Automatlarm zon 2",
@@ -34,7 +35,7 @@ def test_forms_of_a_line(line):
     assert [(one.code, one.message, one.zone) for one in waiting()] == [("0342", "MASTER", 2)]
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252", "cp850"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1252", "cp850"])
 @pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
 def test_encodings_and_line_ends(encoding, end):
     Path("in.txt").write_bytes(

@@ -160,6 +160,7 @@ def test_reliability_overall_and_by_person():
     [
         (["Date,Paged,Turned out", "2025-01-01,12,11", "2025-01-02,8,8"], 95, True),
         (["Namn;Kallade;Inställda", "A;10000;9499"], 94.9, False),
+        (["Namn;Kallade;Inställda", "A;10;9", "Summa;20;20"], 90, False),
         (["Namn;Kom", "A;x", "B;", "C;X", "D;x"], 75, False),
         (["Name,Paged,Responded", "A,yes,yes", "B,no,", "A,1,TRUE"], 100, True),
     ],

@@ -40,6 +40,14 @@ def test_the_register_prints_as_a_map_and_a_list(town):
     assert {tuple(sorted(size)) for size in page_sizes("skap.pdf")} == {(210, 297)}
 
 
+def test_a_larger_paper_is_for_the_map_and_never_for_a_fax(town):
+    run("box", "list", "--paper", "a3", "-o", "skap.pdf")
+    assert [max(size) for size in page_sizes("skap.pdf")] == [420, 297]
+    assert "A fax is A4" in run("pager", "coverage", "--paper", "A3", "-o", "tackning.tif", code=1).stderr
+    run("alarm", "log", "-o", "logg.tif")
+    assert Path("logg.tif").read_bytes()[:2] in (b"II", b"MM")
+
+
 def test_alarms_stand_out_in_the_printed_log(town):
     run("alarm", "feed", "-", stdin="342 MASTER 2\n214 LOW BATTERY\n<b>skräp&\n214 RESTORE LOW BATTERY", code=3)
     run("alarm", "ack", 1, "--by", "Operatör A")

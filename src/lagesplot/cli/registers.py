@@ -1,6 +1,6 @@
 """What the commands for the station's registers share."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 from datetime import datetime
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -9,7 +9,9 @@ import click
 
 from lagesplot.cli.options import PATH, Callback
 from lagesplot.cli.output import note, say, say_json, warn
+from lagesplot.errors import InputError
 from lagesplot.i18n import _
+from lagesplot.render.options import PAPERS
 
 if TYPE_CHECKING:
     from lagesplot.exchange.registers.source import Imported
@@ -24,9 +26,12 @@ by_option = click.option("--by", metavar="NAME", help=_("Who does it. Default: t
 
 
 def paper_options(callback: Callback) -> Callback:
+    """The options that `print_sheet` takes."""
     output = click.option("-o", "--output", type=PATH, metavar="FILE", help=_("Print it: .pdf, .png or .tif (fax)."))
     fax = click.option("--fax", is_flag=True, help=_("In black and white, for a fax or a copier."))
-    return output(fax(callback))
+    sizes = click.Choice(list(PAPERS), case_sensitive=False)
+    paper = click.option("--paper", type=sizes, default="A4", help=_("The size of the paper. Default: A4."))
+    return output(fax(paper(callback)))
 
 
 def happened(text: str | None) -> datetime | None:
@@ -36,17 +41,24 @@ def happened(text: str | None) -> datetime | None:
 
 
 def print_sheet(
-    make: Callable[[bool], "Sheet"], output: Path, fax: bool, as_json: bool, inputs: Iterable[Path] = ()
+    make: Callable[[bool, str], "Sheet"],
+    output: Path,
+    fax: bool,
+    paper: str,
+    as_json: bool,
+    inputs: Sequence[Path] = (),
 ) -> None:
-    """`make` is told whether to draw for a fax. With `as_json`, standard output is left to the command's result."""
+    """`make` is given `fax` and `paper`. With `as_json`, standard output is left to the command's result."""
     from lagesplot.exchange.formats import format_of, save
     from lagesplot.files import check_output
     from lagesplot.render.pdf import to_pdf
 
     check_output(output, inputs)
-    fax = format_of(output) == "tif" or fax
-    sheet = make(fax)
-    for path in save(to_pdf(sheet.pages, sheet.pages[0].bookmark), output, inputs, fax):
+    is_tiff = format_of(output) == "tif"
+    if is_tiff and paper != "A4":
+        raise InputError(_("A fax is A4, not {paper}. Leave out --paper.").format(paper=paper))
+    sheet = make(fax or is_tiff, paper)
+    for path in save(to_pdf(sheet.pages, sheet.pages[0].bookmark), output, inputs, fax, paper):
         (note if as_json else say)(str(path))
     for text in sheet.notes:
         note(text)

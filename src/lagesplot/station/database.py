@@ -23,6 +23,7 @@ class Store:
     file_name: str
     version: int
     schema: tuple[str, ...]
+    often_written: bool = False  # keeps its journal file between transactions, which saves the disk half its work
 
     @property
     def path(self) -> Path:
@@ -47,6 +48,9 @@ class Store:
         self.path.parent.mkdir(parents=True, exist_ok=True)
         with self._connection(self.path) as database:
             _patiently(database, "PRAGMA synchronous = EXTRA")
+            if self.often_written:
+                _patiently(database, "PRAGMA journal_mode = PERSIST")
+                _patiently(database, "PRAGMA journal_size_limit = 1000000")
             _patiently(database, "BEGIN IMMEDIATE")
             if not self._stored_version(database):
                 self._create(database)

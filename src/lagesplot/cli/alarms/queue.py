@@ -67,13 +67,13 @@ def ack(numbers: tuple[int, ...], at: str | None, by: str | None, as_json: bool)
 @click.option("--rejected", is_flag=True, help=_("Only those with an unknown code, or that could not be read."))
 @paper_options
 @json_option
-def log(since: str | None, rejected: bool, output: Path | None, fax: bool, as_json: bool) -> None:
+def log(since: str | None, rejected: bool, output: Path | None, fax: bool, paper: str, as_json: bool) -> None:
     start = None if since is None else _start_of(since)
     messages, boxes = logged(start, rejected), {box.code: box for box in all_boxes()}
     if output:
         from lagesplot.render.registers.alarm_log import alarm_log
 
-        print_sheet(lambda _fax: alarm_log(messages, boxes, start, rejected), output, fax, as_json)
+        print_sheet(lambda _fax, size: alarm_log(messages, boxes, start, rejected, size), output, fax, paper, as_json)
     if as_json:
         say_json([message.as_json() for message in messages])
     elif not output:

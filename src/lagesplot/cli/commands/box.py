@@ -1,3 +1,4 @@
+from functools import partial
 from pathlib import Path
 
 import click
@@ -38,14 +39,14 @@ def import_(file: Path, system: str | None, replace_all: bool, as_json: bool) ->
 @command.command("list", help=_("Show the boxes, or print them as a list with a map."))
 @paper_options
 @json_option
-def list_(output: Path | None, fax: bool, as_json: bool) -> None:
+def list_(output: Path | None, fax: bool, paper: str, as_json: bool) -> None:
     boxes = all_boxes()
     if output:
         from lagesplot.render.registers.box_list import box_list
 
         if not boxes:
             raise InputError(_(_EMPTY))
-        print_sheet(lambda for_fax: box_list(boxes, for_fax), output, fax, as_json)
+        print_sheet(partial(box_list, boxes), output, fax, paper, as_json)
     if as_json:
         say_json([box.as_json() for box in boxes])
     elif not boxes:

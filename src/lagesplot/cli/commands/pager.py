@@ -1,3 +1,4 @@
+from functools import partial
 from pathlib import Path
 
 import click
@@ -54,7 +55,13 @@ def remove(name: tuple[str, ...], station: bool) -> None:
 @paper_options
 @json_option
 def coverage(
-    people: Path | None, radius: str | None, system: str | None, output: Path | None, fax: bool, as_json: bool
+    people: Path | None,
+    radius: str | None,
+    system: str | None,
+    output: Path | None,
+    fax: bool,
+    paper: str,
+    as_json: bool,
 ) -> None:
     from lagesplot.cli.coverage_report import say_coverage
     from lagesplot.exchange.registers.pagers import read_people, read_radius
@@ -65,7 +72,7 @@ def coverage(
     if output:
         from lagesplot.render.registers.coverage_sheet import coverage_sheet
 
-        print_sheet(lambda for_fax: coverage_sheet(found, for_fax), output, fax, as_json, [people] if people else [])
+        print_sheet(partial(coverage_sheet, found), output, fax, paper, as_json, [people] if people else [])
     if as_json:
         say_json(found.as_json())
     elif not output:

@@ -86,12 +86,12 @@ def _updated(box: Box, entry: Entry, zone_columns: list[int], plans: Plans) -> B
     box = replace(
         box,
         type=entry.choice("type", _TYPES) if entry.has("type") else box.type,
-        zones={zone: text for zone, text in zones.items() if text not in ("", "-", "–")},
+        zones={zone: text for zone, text in zones.items() if text},
         run_card={level: units for level, units in run_card.items() if units},
         reserves=_units(entry, "reserves") if entry.has("reserves") else box.reserves,
         **texts,  # type: ignore[arg-type]
     )
-    if box.hazards.casefold().rstrip(".") in ("-", "–", "nej", "inga", "inget", "no", "none"):
+    if box.hazards.casefold().rstrip(".") in ("nej", "inga", "inget", "no", "none"):
         box = replace(box, hazards="")
     if box.type == "gatuskap" and box.zones:
         entry.fault(_("A street box has no zones. Empty the zone columns, or give the box another type."))

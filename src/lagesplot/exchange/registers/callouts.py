@@ -20,6 +20,7 @@ _NAMES = {
     ),
 }
 _YES = ("ja", "j", "yes", "y", "x", "sant", "true")
+_TOTALS = ("summa", "totalt", "total", "sum")
 _NO = ("nej", "n", "no", "-", "–", "falskt", "false")
 
 
@@ -36,6 +37,9 @@ def read_callouts(path: Path) -> tuple[list[Turnout], list[str]]:
     }
     turnouts = []
     for entry in source.entries():
+        if any(fold(cell).rstrip(":") in _TOTALS for cell in entry.cells[:2]):
+            entry.warn(_("This is a sum of other rows, and was not counted."))
+            continue
         paged = _count(entry, "paged", ticked["paged"]) if entry.has("paged") else 1
         turned_out = _count(entry, "turned_out", ticked["turned_out"] or not paged)
         if entry.is_sound and turned_out > paged:
@@ -49,7 +53,7 @@ def read_callouts(path: Path) -> tuple[list[Turnout], list[str]]:
 
 
 def _count(entry: Entry, field: str, empty_is_none: bool) -> int:
-    text = entry.text(field)
+    text = entry.cell(field).removesuffix(".")
     if fold(text) in _YES:
         return 1
     if fold(text) in _NO or (not text and empty_is_none):

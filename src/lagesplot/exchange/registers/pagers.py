@@ -59,7 +59,7 @@ def import_sites(path: Path, system: str | None = None, replace_all: bool = Fals
     source.warn_of_unused_columns()
     sites, seen = [], dict[str, int]()
     for entry in source.entries():
-        if site := _site(entry):
+        if (site := _site(entry)) and site.name:
             entry.once(site.key, site.name, seen)
             sites.append(site)
     warnings = source.finish()

@@ -81,14 +81,20 @@ class Entry:
 
     def __init__(self, source: Source, row: Row) -> None:
         self._source, self._row = source, row
-        self.number = row.number
+        self.number, self.cells = row
         self.is_sound = True
 
     def has(self, field: str) -> bool:
         return field in self._source.columns
 
+    def cell(self, field: str) -> str:
+        return self._row.get(self._source.columns.get(field))
+
     def text(self, field: str, longest: int = LONGEST_CELL) -> str:
-        cell = self._row.get(self._source.columns.get(field))
+        """A lone dash is how many write that there is nothing."""
+        cell = self.cell(field)
+        if cell in ("-", "–"):
+            return ""
         return (cell and self.attempt(lambda text: clean_text(text, longest), cell)) or ""
 
     def read(self, field: str, reader: Callable[[str], Value]) -> Value | None:

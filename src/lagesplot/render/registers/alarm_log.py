@@ -18,7 +18,11 @@ _REJECTIONS = {"unknown-code": "Avvisat: okänd kod", "unreadable": "Avvisat: g�
 
 
 def alarm_log(
-    messages: Sequence[Message], boxes: Mapping[str, Box], since: datetime | None = None, only_rejected: bool = False
+    messages: Sequence[Message],
+    boxes: Mapping[str, Box],
+    since: datetime | None = None,
+    only_rejected: bool = False,
+    paper: str = "A4",
 ) -> Sheet:
     now = clock.now()
     head = [
@@ -38,7 +42,7 @@ def alarm_log(
         head,
         imprint="Anteckningsstöd, inte en godkänd larmmottagare.",
     )
-    return Sheet(form_pages(form, [Table(_COLUMNS, rows or [Row(["Inga meddelanden."])])]))
+    return Sheet(form_pages(form, [Table(_COLUMNS, rows or [Row(["Inga meddelanden."])])], paper))
 
 
 def _row(message: Message, box: Box | None) -> Row:

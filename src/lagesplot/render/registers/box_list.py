@@ -1,4 +1,4 @@
-"""The register of alarm boxes on paper: a map, then the list."""
+"""The register of alarm boxes on paper: a map, then the list, which is always A4."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -24,11 +24,11 @@ _COLUMNS = (
 )
 
 
-def box_list(boxes: Sequence[Box], fax: bool = False) -> Sheet:
+def box_list(boxes: Sequence[Box], fax: bool = False, paper: str = "A4") -> Sheet:
     now, count = clock.now(), f"{swedish_number(len(boxes))} skåp"
     objects = box_objects(boxes, {})
     # As an overlay, boxes that have no room become dots and are counted; the list has them all.
-    options = PrintOptions(fax=fax, map=MapOptions(overlays=(Overlay("Larmskåp", objects),)))
+    options = PrintOptions(paper=paper, fax=fax, map=MapOptions(overlays=(Overlay("Larmskåp", objects),)))
     sheet = map_sheet(Title("Karta över larmskåp", count, at=now), [], options)
     form = Form("Förteckning över larmskåp", imprint=f"{count}. Utskriven {clock.date_and_time(now)}", landscape=True)
     first, *rest = sheet.pages

@@ -1,4 +1,4 @@
-"""The pager system's map and findings on A4. This is the only sheet that shows where people live."""
+"""The pager system's map and findings. This is the only sheet that shows where people live."""
 
 from dataclasses import replace
 
@@ -23,11 +23,11 @@ _SYMBOL_VALUES = {"covered": "tackt", "marginal": "marginell", "none": "ingen"}
 _SHORTFALLS = {"marginal": "marginell täckning", "none": "ingen täckning"}
 
 
-def coverage_sheet(coverage: Coverage, fax: bool = False) -> Sheet:
+def coverage_sheet(coverage: Coverage, fax: bool = False, paper: str = "A4") -> Sheet:
     details = ("Visar var personal bor. Sprid inte bladet.",) if coverage.people else ()
     title = Title("Täckning för personsökning", details=details, at=clock.now())
     objects = [replace(item, no=no) for no, item in enumerate(_objects(coverage), start=1)]
-    return map_sheet(title, objects, PrintOptions(fax=fax), _findings(coverage))
+    return map_sheet(title, objects, PrintOptions(paper=paper, fax=fax), _findings(coverage))
 
 
 def _objects(coverage: Coverage) -> list[MapObject]:

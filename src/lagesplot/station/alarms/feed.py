@@ -20,10 +20,11 @@ from lagesplot.text import guess_encoding, quote
 
 LONGEST_LINE = 1000
 _LOOK_AHEAD, _MOST_NOISE = 4096, 150
-_NOT_TEXT = re.compile(rb"[\x00\x01\x04-\x08\x0e-\x1f]")
+_NOT_TEXT = re.compile(r"[\x00\x01\x04-\x08\x0e-\x1f]")
 _TIME = re.compile(r"\d{4}-\d\d-\d\d[ T]\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d(?::?\d\d)?)?", re.ASCII)
 _FIELDS = re.compile(r"(\S+) (\D+?)(?: (?:--)?(?:zone?[ =:]?)?(\d{1,9}))?", re.IGNORECASE)
-_SEPARATORS = re.compile(r'[\s;,"\ufeff\x02\x03]+')  # a serial line may frame its text in STX and ETX
+# A serial line may frame its text in STX and ETX, and a program that writes for a terminal may colour it.
+_SEPARATORS = re.compile(r'(?:[\s;,"\ufeff\x02\x03]|\x1b\[[0-9;]{0,20}m)+')
 
 
 class Sent(NamedTuple):
@@ -52,7 +53,7 @@ def check_start(path: Path) -> None:
     if path.is_file():
         with path.open("rb") as file:
             start = file.read(_LOOK_AHEAD)
-        if not _wide_encoding(start[:2]) and len(_NOT_TEXT.findall(start)) > _MOST_NOISE:
+        if len(_NOT_TEXT.findall(start.decode(guess_encoding(start), "replace"))) > _MOST_NOISE:
             message = _('{path} is not a text file. A feed has a message a line, as in "0591 MASTER 2".')
             raise InputError(message.format(path=path))
 
@@ -87,7 +88,8 @@ def _lines(stream: IO[bytes]) -> Iterator[str]:
     # Latin-1 carries the bytes as they are, for each line to be decoded by itself.
     line: list[str] = []
     previous = ""
-    for sign in codecs.iterdecode(content, encoding or "latin-1", errors="replace"):
+    signs = codecs.iterdecode(content, encoding or "latin-1", errors="replace")
+    for sign in (sign for sign in signs if sign != "\0"):
         if sign not in "\r\n":
             line += [sign] if len(line) <= LONGEST_LINE else []
         elif previous + sign != "\r\n":
@@ -104,7 +106,7 @@ def _wide_encoding(start: bytes) -> str | None:
 
 
 def _decoded(line: str, encoding: str | None) -> str:
-    if encoding is None:
-        content = line.encode("latin-1").replace(b"\0", b"")
-        line = content.decode(guess_encoding(content), "replace")
-    return line.replace("\0", "")
+    if encoding:
+        return line
+    content = line.encode("latin-1")
+    return content.decode(guess_encoding(content), "replace")

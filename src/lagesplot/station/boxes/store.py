@@ -7,6 +7,7 @@ from lagesplot.station.database import Store
 STORE = Store(
     "alarms.sqlite",
     version=1,
+    often_written=True,
     schema=(
         "CREATE TABLE boxes (code TEXT PRIMARY KEY, box TEXT NOT NULL, heard TEXT)",
         "CREATE TABLE plans (sha256 TEXT PRIMARY KEY, content BLOB NOT NULL)",

@@ -37,7 +37,8 @@ def _check(sound: soundfile.SoundFile, path: Path) -> None:
         message = _("{path} has {channels} channels at {rate} Hz. Save it with at most 8, at 3 000 to 192 000 Hz.")
         raise InputError(message.format(path=path, channels=sound.channels, rate=number(sound.samplerate)))
     if not sound.frames:
-        raise InputError(_("{path} holds no sound.").format(path=path))
+        message = _("{path} holds no sound, or its recorder never finished it. If so, repair it in a sound editor.")
+        raise InputError(message.format(path=path))
 
 
 def _dashes(sound: soundfile.SoundFile) -> Iterator[Dash]:
