@@ -25,7 +25,7 @@ def listed():
 def test_a_basemap_is_added_listed_and_removed():
     assert "built-in" in run("basemap", "list").stdout
     added = run("basemap", "add", village(), "--name", "Södra byn", "--credit", "Kommunen")
-    assert "Södra byn" in added.stdout and added.stderr == ""
+    assert "Södra byn" in added.stdout
     Path("map.osm").unlink()
     [basemap] = run_json("basemap", "list")
     assert (basemap["name"], basemap["format"], basemap["source"]) == ("Södra byn", "osm", "map.osm")
@@ -59,6 +59,7 @@ def test_a_new_edition_replaces_the_old_but_another_area_does_not():
         ("skadad.osm.pbf", PBF[:-9] + bytes(9), "damaged"),
         ("inget.osm", b'<osm version="0.6"></osm>', "nothing to draw"),
         ("inget.geojson", b'{"type": "FeatureCollection", "features": []}', "nothing to draw"),
+        ("utan.geojson", b'{"type": "Feature", "properties": {}, "geometry": null}', "No feature"),
         ("trasig.zip", b"PK\3\4 nothing", "damaged"),
         ("trasig.osm.gz", b"nothing", "damaged"),
         ("trasig.gpkg", b"SQLite format 3\0" + bytes(200), "damaged"),

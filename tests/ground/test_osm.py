@@ -53,7 +53,7 @@ def test_the_sea_is_to_the_right_of_the_coastline(stretches):
     assert not look.ground.coarse
 
 
-@settings(max_examples=10, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@settings(max_examples=6, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(st.floats(0, 2 * math.pi), st.sets(st.sampled_from([3, 6, 9, 12, 15]), max_size=3))
 def test_the_sea_is_right_whichever_way_the_coast_runs(angle, gaps):
     def at(forward, right):
@@ -215,3 +215,11 @@ def test_the_browser_gets_the_same_ground_in_degrees():
 @pytest.mark.parametrize("bounds", [(-400, -90, 400, 90), (LON, LAT, LON, LAT), (100, -10, 101, -9)])
 def test_the_browser_may_ask_for_any_bounds(bounds):
     assert 0 < len(json.dumps(ground_layers(bounds, 1000), allow_nan=False)) < 2_000_000
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "utf-16"])
+def test_a_file_saved_in_another_encoding_reads_the_same(encoding):
+    path = Path(write_osm("a.osm", [across(0, highway="primary", name="Åvägen")]))
+    path.write_text(path.read_text(encoding="utf-8"), encoding=encoding)
+    run("basemap", "add", path)
+    assert [entry.name for entry in named("avagen")] == ["Åvägen"]

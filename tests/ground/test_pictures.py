@@ -8,9 +8,10 @@ from urllib.parse import parse_qsl, urlsplit
 import numpy as np
 import pytest
 import rasterio
+import shapely
 from PIL import Image
 from pyproj import Transformer
-from support.basemaps import LAND, UNMAPPED, Look, map_server, png, write_mbtiles
+from support.basemaps import LAND, UNMAPPED, Look, map_server, png, write_geojson, write_mbtiles, write_osm
 from support.commands import run
 
 from lagesplot.coords.grids import SWEREF
@@ -78,6 +79,15 @@ def test_a_picture_shows_where_it_ends_at_a_small_scale():
     look = Look(LAT, LON, 100_000)
     assert look.strongest(LAT - 0.01, LON) == "B" and look.colour(LAT - 0.04, LON) == UNMAPPED
     assert "Kartan slutar här" in look.names
+
+
+@pytest.mark.parametrize("fax", [False, True])
+def test_a_picture_hides_the_names_under_it_but_not_a_plain_layer(fax):
+    run("basemap", "add", write_osm("o.osm", nodes=[({"place": "village", "name": "Under"}, (LAT + 0.004, LON))]))
+    run("basemap", "add", write_geojson("p.geojson", shapely.Point(LON, LAT - 0.003), namn="Över"))
+    run("basemap", "add", four_tiles())
+    look = Look(LAT, LON, 10_000, fax)
+    assert look.names == ["Över"] and max(look.colour(LAT - 0.003, LON)) < 160
 
 
 def test_vector_tiles_are_refused():

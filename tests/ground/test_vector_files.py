@@ -45,7 +45,8 @@ def test_topografi_is_styled_by_object_type():
     write_vectors(
         "topo/text.gpkg", [({"textstrang": "Holmen"}, shapely.Point(EAST - 500, NORTH - 500))], layer="textpunkt"
     )
-    run("basemap", "add", "topo")
+    write_vectors("topo/naturvard.gpkg", [({"objekttypnr": 5604}, strip(0, 100))], layer="skyddadnatur")
+    assert "no style for their object type: 1." in run("basemap", "add", "topo").stderr
 
     look = Look(LAT, LON, 10_000)
     red, green, blue = look.colour(*at(500, -100))

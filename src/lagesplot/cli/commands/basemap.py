@@ -98,7 +98,7 @@ class _Progress:
 
     def __call__(self, share: float) -> None:
         if not sys.stderr.isatty():
-            if time.monotonic() - self.last_line > _SECONDS_BETWEEN_LINES:
+            if share < 1 and time.monotonic() - self.last_line > _SECONDS_BETWEEN_LINES:
                 self.last_line = time.monotonic()
                 note(_("Converting: {percent} %").format(percent=int(share * 100)))
         elif self.bar or share < 1:

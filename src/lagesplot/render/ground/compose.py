@@ -1,6 +1,7 @@
 """Puts the built-in map and the station's basemaps together for one view, and says what is missing from it."""
 
 import math
+from collections import defaultdict
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -16,11 +17,11 @@ from lagesplot.render.ground.ground import Ground, Name, Spot
 from lagesplot.render.ground.layers import Layer, dots, joined
 from lagesplot.render.ground.naming import along, feature_names, place_names
 from lagesplot.render.ground.pictures import Backdrop, backdrop
-from lagesplot.render.ground.scene import Scene, area_on_paper, gather, shapes_of
+from lagesplot.render.ground.scene import BLEED_MM, Scene, area_on_paper, gather, shapes_of
 from lagesplot.render.ground.view import View
 from lagesplot.station.basemaps import store
 from lagesplot.station.basemaps.features import mended, parts_of
-from lagesplot.station.basemaps.kinds import AREA, LINE, WATER
+from lagesplot.station.basemaps.kinds import AREA, LINE, PLAIN, WATER
 
 COARSE_TO = 100_000  # at this scale the built-in coast is typically a millimetre off
 _NOTICEABLE = 0.01  # of the frame's area
@@ -57,17 +58,28 @@ def compose(view: View, fax: bool) -> Composition:
         layers.append(Layer(np.array([shapely.box(*view.frame)]), fill=style.LAND))
         layers += [Layer(parts_of(unmapped, AREA), fill=style.UNMAPPED), *style.colour_layers(scene)]
 
-    places, points = place_names(scene)
+    exposed = _not_under(hidden, scene)
+    places, points = place_names(exposed)
     layers.append(Layer(dots(points, 1.1), fill=BLACK if fax else "#6b6b70"))
     layers += [picture] if picture else []
-    layers += [] if fax else style.plain_layers(scene)
+    layers += style.plain_layers(scene, BLACK if fax else style.PLAIN_INK)
     edge = _edge(unmapped, view)
     layers.append(Layer(edge, Stroke(BLACK, 0.7, (0, 1.6), rounded=True) if fax else Stroke("#a8a6a0", 0.5)))
 
-    names = [name for name in places + feature_names(scene) if not shapely.contains_xy(hidden, *name.spots[0][:2])]
-    ground.names = _edge_names(edge) + _ranked(names, fax)
+    ground.names = _edge_names(edge) + _ranked(places + feature_names(exposed), fax)
     ground.credits = list(dict.fromkeys(filter(None, ground.credits)))
     return Composition([layer for layer in layers if isinstance(layer, Backdrop) or len(layer.shapes)], ground)
+
+
+def _not_under(picture: Any, scene: Scene) -> Scene:
+    """The scene without the features that a picture hides. Plain features are drawn on top of it."""
+    if picture.is_empty:
+        return scene
+    hiding = picture.buffer(2 * BLEED_MM)
+    exposed = replace(scene, features=defaultdict(list))
+    for kind, features in scene.features.items():
+        exposed.features[kind] = [each for each in features if kind in PLAIN or not hiding.contains(each.geometry)]
+    return exposed
 
 
 def _ranked(names: list[Name], fax: bool) -> list[Name]:

@@ -14,7 +14,7 @@ from lagesplot.render.ground.layers import Layer, joined, squares
 from lagesplot.render.ground.scene import Scene, shapes_of
 from lagesplot.render.ground.style import water_layers
 from lagesplot.station.basemaps.features import Feature
-from lagesplot.station.basemaps.kinds import KINDS, LINE, POINT, ROADS, WATER
+from lagesplot.station.basemaps.kinds import KINDS, LINE, PLAIN, POINT, ROADS, WATER
 
 _LINE_PER_AREA = 0.15  # millimetres of line for each square millimetre of the frame
 _SHORE_SHARE = 0.7
@@ -39,7 +39,7 @@ _DETAILS = (
     _Detail("stora vägar", ("motorway", "primary"), (Stroke(width=0.55),)),
     _Detail("järnvägar", ("railway",), (Stroke(), _CROSSTIES)),
     _Detail("gator och vägar", ("secondary", "runway"), (Stroke(width=0.4),)),
-    _Detail("egna kartlager", ("plain-area", "plain-line", "plain-point")),
+    _Detail("egna kartlager", PLAIN, ()),  # drawn later, over any picture
     _Detail("gator och vägar", ("minor", "street")),
     _Detail("vattendrag", ("river", "stream"), (Stroke(width=0.35, dash=(0, 0.9), rounded=True),), 250_000),
     _Detail("byggnader", ("building", "house"), shown_to=10_000),

@@ -50,6 +50,8 @@ def backdrop(view: View, basemaps: Sequence[Basemap], fax: bool, ground: Ground)
             image = image or layer
     if image is None:
         return None
+    if fax:
+        ground.remarks.append("Bakgrundsbilden är förenklad för fax och visar bara de starkaste linjerna.")
     return Backdrop(_in_black_and_white(image, view) if fax else _faded(image), _coverage(image, view))
 
 

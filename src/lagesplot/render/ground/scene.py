@@ -14,7 +14,7 @@ from lagesplot.station.basemaps.features import Feature, mended, parts_of, read_
 from lagesplot.station.basemaps.kinds import AREA, COVER, KINDS, LINE, ROADS, WATER
 from lagesplot.station.basemaps.store import Basemap
 
-_BLEED_MM = 3  # so that an edge made by clipping lies outside the frame
+BLEED_MM = 3  # so that an edge made by clipping lies outside the frame
 _LONGEST_EDGE_SHARE = 1 / 16  # of the view: a parallel is a curve on paper
 _ERROR_MM = 0.05
 _CRACK_MM = 0.8  # thinning leaves cracks and small holes between a basemap's areas
@@ -133,7 +133,7 @@ def _read(view: View, basemap: Basemap) -> Features:
 def _reach(view: View) -> Box:
     west, south, east, north = view.bounds
     left, bottom, right, top = view.frame
-    across, along = (east - west) * _BLEED_MM / (right - left), (north - south) * _BLEED_MM / (top - bottom)
+    across, along = (east - west) * BLEED_MM / (right - left), (north - south) * BLEED_MM / (top - bottom)
     return west - across, south - along, east + across, north + along
 
 
@@ -146,7 +146,7 @@ def _to_paper(view: View, features: list[Feature]) -> Features:
     shapes[long] = shapely.segmentize(shapes[long], longest)
     shapes = view.project(shapes)
     shapes[~np.isfinite(shapely.length(shapes))] = shapely.Point()  # beyond the reach of the projection
-    shapes = _clipped(shapes, (left - _BLEED_MM, bottom - _BLEED_MM, right + _BLEED_MM, top + _BLEED_MM))
+    shapes = _clipped(shapes, (left - BLEED_MM, bottom - BLEED_MM, right + BLEED_MM, top + BLEED_MM))
     intricate = shapely.get_num_coordinates(shapes) > 12
     shapes[intricate] = shapely.simplify(shapes[intricate], _ERROR_MM, preserve_topology=False)
 

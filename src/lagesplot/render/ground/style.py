@@ -14,6 +14,7 @@ from lagesplot.station.basemaps.kinds import WATER
 LAND = "#fbfaf6"
 UNMAPPED = "#efeeea"
 WATER_FILL = "#d3e5f0"
+PLAIN_INK = "#8d8794"
 _SHORE = "#94b6cc"
 _BUILDING = "#ded9d2"
 _RAIL = "#77777c"
@@ -63,7 +64,7 @@ def colour_layers(scene: Scene) -> Iterator[Layer]:
     yield Layer(joined(scene.shapes("border")), Stroke("#a995b0", 0.45, (3, 1, 0.6, 1)))
 
 
-def plain_layers(scene: Scene, colour: Color = "#8d8794") -> Iterator[Layer]:
+def plain_layers(scene: Scene, colour: Color) -> Iterator[Layer]:
     """Features of unknown meaning. Areas are not filled, since they may cover the whole sheet."""
     yield Layer(scene.shapes("plain-area"), Stroke(colour))
     yield Layer(scene.shapes("plain-line"), Stroke(colour))

@@ -62,6 +62,7 @@ KINDS = {
     "plain-line": Kind(LINE, ALWAYS, 0.3),
     "plain-point": Kind(POINT, 300_000, found_as="landmark"),
 }
+PLAIN = ("plain-point", "plain-line", "plain-area")  # in the order of their dimensions
 WATER = ("sea", "lake")
 ROADS = ("lane", "street", "minor", "secondary", "primary", "motorway")
 COVER = ("land", "field", "built", "industry", "forest", "park", "glacier", "paved")

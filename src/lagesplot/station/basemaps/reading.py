@@ -24,6 +24,8 @@ from lagesplot.text import quote
 
 _BATCH = 5000
 _OSM_BYTES_PER_FEATURE = {"pbf": 120, "xml": 2000}  # roughly, for the progress bar
+_GPX_VERTICES = ("route_points", "track_points")  # layers that repeat the points of the lines
+_ANY_POINT = np.array([[15.0, 60.0]])  # contradicts no coordinate system
 _FAULTS = (pyogrio.errors.DataSourceError, pyogrio.errors.DataLayerError, NanoarrowException, UnicodeError)
 
 Row = dict[str, Any]  # by column name in lower case, without the empty ones
@@ -71,7 +73,7 @@ def layers_of(job: Job, path: Path) -> Iterator[SourceLayer]:
             yield SourceLayer(path, name, tuple(osm.COLUMNS), "EPSG:4326", count, encoding, bounds)
         return
     for name, geometry_type in pyogrio.list_layers(path):
-        if geometry_type is not None:
+        if geometry_type is not None and name not in _GPX_VERTICES:
             info = pyogrio.read_info(path, layer=name, force_feature_count=True)
             if info["features"] > 0:
                 yield SourceLayer(path, name, tuple(info["fields"]), info["crs"], info["features"])
@@ -87,9 +89,8 @@ def batches(job: Job, layer: SourceLayer, wanted: Set[str]) -> Iterator[tuple[li
     pyogrio.set_gdal_config_options({"OSM_USE_CUSTOM_INDEXING": layer.osm_encoding == "pbf"})
     columns = [column for column in layer.columns if column.lower() in wanted]
     options = {"layer": layer.name, "encoding": shapefile_encoding(layer.path), "use_pyarrow": False}
-    if not len(sample := _sample(layer)):
-        return
-    transformer = to_degrees(system_of(job, layer.crs, sample))
+    sample = _sample(layer)
+    transformer = to_degrees(system_of(job, layer.crs, sample if len(sample) else _ANY_POINT))
     box = job.clip and transformer.transform_bounds(*job.clip, direction="INVERSE")
     read = 0
     with pyogrio.open_arrow(layer.path, columns=columns, bbox=box, batch_size=_BATCH, **options) as (meta, stream):
@@ -118,7 +119,7 @@ def _rows(table: dict[str, list[Any]], count: int) -> list[Row]:
 def _sample(layer: SourceLayer) -> Any:
     """Some of the layer's points, as they stand in the file."""
     if layer.osm_encoding:
-        return np.zeros((1, 2))
+        return _ANY_POINT
     blobs = pyogrio.raw.read(layer.path, layer=layer.name, columns=[], max_features=_BATCH)[2]
     points = shapely.get_coordinates(_shapes(blobs))
     return points[np.isfinite(points).all(axis=1)]

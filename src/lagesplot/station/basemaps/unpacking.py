@@ -2,6 +2,7 @@
 
 import bz2
 import gzip
+import re
 import shutil
 import zipfile
 import zlib
@@ -90,7 +91,8 @@ def _readable(path: Path, spare: Path) -> Path:
         raise InputError(_("{path} only points to other data. Add the file with the data itself.").format(path=path))
     if path.suffix.lower() == ".shp" and _is_cut_short(path):
         raise InputError(_("{source} is damaged or cut short. Fetch it again.").format(source=path.name))
-    if path.suffix.lower() in (".geojson", ".json") and guess_encoding(start) != "utf-8":
-        spare.write_text(decode(read_bytes(path, _LARGEST_RECODED), str(path)), encoding="utf-8")
+    if path.suffix.lower() in (".geojson", ".json", ".osm") and guess_encoding(start) != "utf-8":
+        text = decode(read_bytes(path, _LARGEST_RECODED), str(path))
+        spare.write_text(re.sub(r"\A<\?xml[^>]*>", "", text), encoding="utf-8")  # it may name the old encoding
         return spare
     return path

@@ -7,18 +7,18 @@ from typing import Any, NamedTuple
 
 import shapely
 
+from lagesplot.errors import InputError
 from lagesplot.i18n import _, number
 from lagesplot.station.basemaps import lantmateriet, osm, sea
 from lagesplot.station.basemaps.coverage import Coverage
 from lagesplot.station.basemaps.features import Feature, mended, parts_of, tidy_name, write_features
 from lagesplot.station.basemaps.job import Job
-from lagesplot.station.basemaps.kinds import AREA, KINDS, LINE, POINT
+from lagesplot.station.basemaps.kinds import KINDS, PLAIN
 from lagesplot.station.basemaps.reading import Row, SourceLayer, batches, gdal_reading, layers_of
 from lagesplot.station.basemaps.store import About, Bounds, overlap
 from lagesplot.station.basemaps.unpacking import vector_files
 
 _NAME_COLUMNS = ("namn", "name", "label", "text", "title", "titel")
-_PLAIN_KINDS = {POINT: "plain-point", LINE: "plain-line", AREA: "plain-area"}
 _CLIP_MARGIN = 0.002  # degrees, so that the coastline runs past the edge
 _READING_SHARE = 0.9  # of the progress bar
 
@@ -33,7 +33,7 @@ class _Schema(NamedTuple):
 def _plainly(row: Row, geometry: Any) -> Iterator[Feature]:
     name = tidy_name(next((row[column] for column in _NAME_COLUMNS if column in row), ""))
     for part in shapely.get_parts(geometry) if geometry.geom_type == "GeometryCollection" else [geometry]:
-        yield Feature(_PLAIN_KINDS[shapely.get_dimensions(part)], part, name)
+        yield Feature(PLAIN[shapely.get_dimensions(part)], part, name)
 
 
 _OSM = _Schema("osm", osm.CREDIT, osm.COLUMNS, osm.classify)
@@ -49,8 +49,14 @@ def convert(job: Job, database: sqlite3.Connection, scratch: Path) -> tuple[Abou
         conversion.read([(layer, _schema_of(layer)) for layer in layers])
         if not conversion.count:  # a theme that has no style of its own
             conversion.read([(layer, _PLAIN) for layer in layers if _schema_of(layer) is _LANTMATERIET])
+    if not conversion.count and conversion.broken:
+        message = _("No feature in {source} has a geometry that can be read. Export the file again, or check --from.")
+        raise InputError(message.format(source=job.source))
     if not conversion.count:
         raise job.nothing_found()
+    if conversion.unstyled and _LANTMATERIET in conversion.schemas:
+        message = _("Features left out because the map has no style for their object type: {count}.")
+        job.note(message.format(count=number(conversion.unstyled)))
     if conversion.broken:
         message = _("Features left out because their geometry is missing or out of range: {count}.")
         job.note(message.format(count=number(conversion.broken)))
@@ -79,7 +85,7 @@ def _stated_bounds(job: Job, layers: list[SourceLayer]) -> Bounds | None:
 class _Conversion:
     def __init__(self, job: Job, database: sqlite3.Connection) -> None:
         self.job, self.database = job, database
-        self.count = self.broken = 0
+        self.count = self.broken = self.unstyled = 0
         self.schemas: list[_Schema] = []
         self.coverage, self.loose_ends = Coverage(), sea.LooseEnds()
 
@@ -109,12 +115,9 @@ class _Conversion:
 
     def _store(self, rows: list[Row], shapes: Any, schema: _Schema) -> None:
         self.broken += int(shapely.is_missing(shapes).sum())
-        found = [
-            feature
-            for row, shape in zip(rows, shapes, strict=True)
-            if shape is not None
-            for feature in schema.classify(row, shape)
-        ]
+        classified = [list(schema.classify(row, shape)) for row, shape in zip(rows, shapes, strict=True) if shape]
+        self.unstyled += classified.count([]) if schema is _LANTMATERIET else 0
+        found = [feature for features in classified for feature in features]
         if features := _fitted(found, self.job.clip):
             write_features(self.database, features)
             self.coverage.add(features)
