@@ -45,7 +45,8 @@ def filled(empty: Path, count: int, post: str) -> Path:
 
 def merge_cost(ours: Path, theirs: Path) -> Cost:
     """The hardest case: the copies have nothing but their first event in common."""
-    return measure([LAGESPLOT, "merge", theirs, "-i", shutil.copy(ours, ours.with_stem("merged"))])
+    merged = ours.with_stem("merged")
+    return min(measure([LAGESPLOT, "merge", theirs, "-i", shutil.copy(ours, merged)]) for _ in range(2))
 
 
 def main(large: int) -> None:

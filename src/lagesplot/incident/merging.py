@@ -57,6 +57,8 @@ def _take_in(
     history = incident.history()
     changes_map = any(event.subject.startswith(("object:", "unit:")) or event.targets for event in new)
     exposed_before = {(who.id, where.id) for who, where in _exposures(incident)} if changes_map else set()
+    # With room for the index of ids, a long merge does not write the same pages again and again.
+    incident.journal.connection.execute("PRAGMA cache_size = -20000")
     for sha256 in {sha256 for event in new for sha256 in files_of(event)}:
         incident.journal.add_file(other.file(sha256))
         result.files += 1
@@ -76,7 +78,9 @@ def _take_in(
 
 def _exposures(incident: Incident) -> list[Exposure]:
     history = incident.history()
-    return exposures(on_the_map(history, [*history.subjects("object"), *history.subjects("unit")]), incident.catalogue)
+    symbols = (symbol.id for symbol in incident.catalogue if symbol.hazard or symbol.exposed)
+    subjects = {subject for symbol in symbols for subject in history.subjects_that_have_had("symbol", symbol)}
+    return exposures(on_the_map(history, [*subjects, *history.subjects("unit")]), incident.catalogue)
 
 
 def _check_same_incident(incident: Incident, their_first: Event, path: Path) -> None:
