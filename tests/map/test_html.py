@@ -131,5 +131,6 @@ def test_a_dense_overlay_shows_its_symbols_when_zoomed_in(show, tmp_path):
     shown = show()
     assert "Ett larmar." in shown.locator("aside").inner_text()
     assert shown.locator(".map-symbol").count() < 50
+    assert "tecken visas som punkter" in shown.locator(".notice").inner_text()
     shown.evaluate(f"(at) => void {THE_MAP}.setView(at, 19, {{animate: false}})", at(900, 900).latlon)
     assert "1476" in shown.locator(".map-label").all_inner_texts()

@@ -224,7 +224,8 @@ def test_split_is_limited_and_needs_a_scale():
 
 def test_an_overlay_has_legend_and_remarks_and_leaves_the_scale_alone():
     boxes = tuple(thing(n, "larmskap", at(n * 37 % 900, n * 91 % 900), f"{n:04}") for n in range(10, 410))
-    overlay = Overlay("Larmskåp", (*boxes, thing(9, "larmskap", at(90_000, 0))), ("Ett skåp larmar.",))
+    alarm = thing(8, "larmskap", at(5, 20), "Larmar", attributes={"larm": "ja"})
+    overlay = Overlay("Larmskåp", (alarm, *boxes, thing(9, "larmskap", at(90_000, 0))), ("Ett skåp larmar.",))
     objects = [thing(1, "brand", at(0, 0), "Lada"), thing(2, "depa", at(900, 900), "Lager")]
     plain, overlaid = (
         map_sheet(Title("Karta"), objects, PrintOptions(map=MapOptions(overlays=overlays)))
@@ -232,6 +233,6 @@ def test_an_overlay_has_legend_and_remarks_and_leaves_the_scale_alone():
     )
     texts = [" ".join(w.text for w in level_texts(s.pages[0].items)).replace("\xa0", " ") for s in (plain, overlaid)]
     assert scale_of(texts[0]) == scale_of(texts[1])
-    for expected in ("Lada", "Lager", "Ett skåp larmar.", "1 av 401 ligger utanför", "bara som en punkt"):
+    for expected in ("Lada", "Lager", "Ett skåp larmar.", "Larmar", "1 av 402 ligger utanför", "bara som en punkt"):
         assert expected in texts[1]
     assert overlaid.object_ids == ["id-1", "id-2"]

@@ -3,10 +3,10 @@
 from lagesplot.render import fonts
 from lagesplot.render.drawing import Group, Item, Outline, Page, Sheet, Stroke, Text, box, line
 from lagesplot.render.map import foot
-from lagesplot.render.map.frame import BORDER
 from lagesplot.render.map.layout import both_ways, lay_out
 from lagesplot.render.map.margin import heading_items
 from lagesplot.render.map.rect import Rect
+from lagesplot.render.map.strokes import BORDER, RULE
 
 _HEAD = 19.0
 _DETAILS = {"Utfärdare": 3, "Larm nr": 2, "Datum": 2, "Tidsnummer": 2, "Sida": 0.8, "av": 0.7}
@@ -37,7 +37,7 @@ def blank_sheet(sheet: str, margin_heading: str, paper_name: str) -> Sheet:
             {"Skala 1:": 1, "Kartblad": 1.3, "Vind": 1},
         ),
         *heading_items(margin_heading, column.left, column.top),
-        Outline([[(column.left, y), (column.right, y)] for y in heights], Stroke()),
+        Outline([[(column.left, y), (column.right, y)] for y in heights], RULE),
         *foot.signature(layout.signature),
     ]
     factor = paper.enlargement
@@ -50,6 +50,9 @@ def _fields(room: Rect, y: float, shares: dict[str, float]) -> list[Item]:
     left = room.left
     for caption, share in shares.items():
         right = left + (room.width + 3) * share / sum(shares.values())
-        items += [Text(left, y, caption), line((left + fonts.width(caption) + 1.5, y - 0.5), (right - 3, y - 0.5))]
+        items += [
+            Text(left, y, caption),
+            line((left + fonts.width(caption) + 1.5, y - 0.5), (right - 3, y - 0.5), stroke=RULE),
+        ]
         left = right
     return items

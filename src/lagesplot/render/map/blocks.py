@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from lagesplot.render import fonts
-from lagesplot.render.drawing import WHITE, Group, Item, Point, Stroke, Text, box
+from lagesplot.render.drawing import WHITE, Group, Item, Point, Text, box
 from lagesplot.render.map.rect import Rect
+from lagesplot.render.map.strokes import RULE
 
 _WIDEST_NAME = 48.0
 _WIDEST_DETAIL = 38.0
@@ -89,5 +90,5 @@ def card(heading: Block | None, members: Sequence[Block]) -> Block:
     table = side_by_side([stacked(members[n : n + rows]) for n in range(0, len(members), rows)], from_top=True)
     content = stacked([heading, table]) if heading else table
     width, height = content.width + 2 * _CARD_PADDING, content.height + 2 * _CARD_PADDING
-    frame = box(0, 0, width, height, Stroke(), WHITE)
+    frame = box(0, 0, width, height, RULE, WHITE)
     return Block(width, height, [frame, Group(content.items, _CARD_PADDING, _CARD_PADDING)], framed=True)

@@ -1,5 +1,6 @@
 """Map objects as JSON for a Leaflet map. The scripts in web/ draw them, in the HTML file and in the staff view."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -7,7 +8,7 @@ import numpy as np
 import shapely
 
 from lagesplot.coords.geometry import anchor
-from lagesplot.coords.shapes import Position, kind_of
+from lagesplot.coords.shapes import LatLon, Position, kind_of
 from lagesplot.coords.write import square_of
 from lagesplot.incident import clock
 from lagesplot.incident.findings import size_in_words
@@ -39,10 +40,16 @@ def object_layer(painter: Painter, item: MapObject) -> Json:
         "name": name_of(item, painter.catalogue),
     }
     if isinstance(item.shape, Position):
-        is_coarse = (item.shape.precision_m or 0) >= _COARSE_M and not item.host_id
-        square = square_of(item.shape) if is_coarse else None
-        return layer | {"square": square.corners if square else None}
+        return layer | {"square": coarse_square(item)}
     return layer | _label_spots(geometry, kind_of(item.shape) == "area")
+
+
+def coarse_square(item: MapObject) -> Sequence[LatLon] | None:
+    """The corners of the square that the object's position stands for, if it is large enough to matter."""
+    if not isinstance(item.shape, Position) or item.host_id or (item.shape.precision_m or 0) < _COARSE_M:
+        return None
+    square = square_of(item.shape)
+    return square.corners if square else None
 
 
 def details(painter: Painter, item: MapObject, grid: str) -> list[str]:

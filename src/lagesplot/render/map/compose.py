@@ -85,7 +85,7 @@ def _single(
     if len(drafts) > 1:
         layouts = _layouts(subject, options, margin_sections(subject, face))
         second = frame_scene(scene, layouts, framing.scale)
-        before, after = (needed_scale(scene.extent, tried.layout) for tried in (framing, second))
+        before, after = (needed_scale(scene.roomy, tried.layout, air=2) for tried in (framing, second))
         loses_ground = before <= framing.scale < after
         if not (second.layout.overflows or loses_ground or second.layout.frame == framing.layout.frame):
             face = draw_face(subject, second.view, options, catalogue)

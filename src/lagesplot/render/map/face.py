@@ -1,7 +1,7 @@
 """All that is inside the frame: the ground, the grid, the overlays and the situation."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import shapely
 
@@ -17,19 +17,19 @@ from lagesplot.render.map.index import draw_index
 from lagesplot.render.map.layer import Layer
 from lagesplot.render.map.legend import legend
 from lagesplot.render.map.located import Located, locate
-from lagesplot.render.map.margin import Section, text_section
+from lagesplot.render.map.margin import Section
 from lagesplot.render.map.names import place_names
-from lagesplot.render.map.placer import NEAR, Placer
+from lagesplot.render.map.placer import Placer
 from lagesplot.render.map.rect import Rect
 from lagesplot.render.map.subject import Subject
 from lagesplot.render.map.targets import trace
+from lagesplot.render.map.underlay import Underlay
 from lagesplot.render.map.wind import emptiest_corner, wind_card
 from lagesplot.render.marks.painter import Painter
-from lagesplot.render.options import Overlay, PrintOptions
+from lagesplot.render.options import PrintOptions
 from lagesplot.symbols.catalogue import Catalogue
 
 _CLEARING = Stroke(WHITE, 3.4, rounded=True)
-_FEW_IN_OVERLAY = 150  # more than these take only the room that the situation's labels leave
 
 
 @dataclass
@@ -41,20 +41,10 @@ class Face:
     off_the_sheet: Section
     remarks: list[str]
     legend: Section
+    overlays: list[Section]
     lists: list[Section]
     credits: list[str]
-    notes: list[str] = field(default_factory=list)
-
-
-@dataclass
-class _Underlay:
-    overlay: Overlay
-    located: list[Located]
-    layer: Layer
-
-    @property
-    def is_dense(self) -> bool:
-        return len(self.located) > _FEW_IN_OVERLAY
+    notes: list[str]
 
 
 def draw_face(subject: Subject, view: View, options: PrintOptions, catalogue: Catalogue) -> Face:
@@ -62,69 +52,50 @@ def draw_face(subject: Subject, view: View, options: PrintOptions, catalogue: Ca
     painter, placer = Painter(catalogue, options.fax, north), Placer(frame, options.fax)
     located, outside = locate(subject.objects, view)
     situation = Layer(located, painter, placer)
-    underlays = [_underlay(overlay, view, painter, placer) for overlay in options.map.overlays]
+    underlays = [Underlay(overlay, view, painter, placer) for overlay in options.map.overlays]
 
-    situation.draw_symbols()
-    index = draw_index(subject.index, view, placer)
-    for underlay in underlays:
-        if not underlay.is_dense:
-            underlay.layer.draw_symbols()
-    situation.draw_shapes()
     rings = squares.squares(located, view)
     trace([shapely.LinearRing(ring) for ring in rings], placer.space)
+
+    # In order of who gets the room.
+    situation.draw_symbols()
+    index = draw_index(subject.index, view, placer)
+    situation.draw_shapes()
     remarks = _draw_wind(subject, placer, north)
+    for underlay in underlays:
+        underlay.draw_before_labels()
     situation.draw_labels()
     for underlay in underlays:
-        if underlay.is_dense:
-            underlay.layer.draw_symbols()
-        underlay.layer.draw_shapes()
-        underlay.layer.draw_labels()
+        underlay.draw_after_labels()
 
     ground, ruling = _ground(view, options), rule(options.map.grid, view)
-    layers = [*(underlay.layer for underlay in underlays), situation]
     items = [
         *ground.items,
         *([grid_lines(ruling, options.fax)] if options.map.basemap and not options.map.plan else []),
+        *(item for underlay in underlays for item in underlay.items),
         *([_clearing(located)] if options.fax else []),
-        *(item for layer in layers for item in layer.shapes),
+        *situation.shapes,
         *place_names(ground.names, placer.space, options.fax),
         *index,
         squares.drawn(rings),
-        *(item for layer in layers for item in layer.emblems),
+        *situation.emblems,
         *placer.items,
     ]
     shown = _objects(located)
     too_small = omissions.too_small(located, catalogue)
-    face = Face(
+    return Face(
         items=[Group(items, clip=[box_ring(*frame)])],
         ruling=ruling,
         shown=shown,
         outside=outside,
         off_the_sheet=omissions.off_the_sheet(outside, located, view, catalogue, options.map.grid),
         remarks=remarks + too_small + ground.remarks,
-        legend=legend(shown + [item for under in underlays for item in _objects(under.located)], painter, bool(rings)),
-        lists=omissions.without_room(situation, painter, options.map.grid) + [_remarks(under) for under in underlays],
+        legend=legend(shown + [item for under in underlays for item in under.shown], painter, bool(rings)),
+        overlays=[underlay.remarks for underlay in underlays],
+        lists=omissions.without_room(situation, painter, options.map.grid),
         credits=ground.credits,
+        notes=ground.notes + painter.notes + omissions.notes(subject.title.sheet, situation, bool(too_small)),
     )
-    face.notes = ground.notes + painter.notes
-    if too_small:
-        face.notes.append(omissions.smallness_note(subject.title.sheet))
-    if crowded := len(situation.without_symbol) + len(situation.without_label):
-        face.notes.append(omissions.crowding_note(subject.title.sheet, crowded))
-    return face
-
-
-def _underlay(overlay: Overlay, view: View, painter: Painter, placer: Placer) -> _Underlay:
-    located, _outside = locate(overlay.objects, view)
-    reach = NEAR if len(located) <= _FEW_IN_OVERLAY else 0
-    return _Underlay(overlay, located, Layer(located, painter, placer, reach, numbers=False))
-
-
-def _remarks(underlay: _Underlay) -> Section:
-    overlay = underlay.overlay
-    elsewhere = len(overlay.objects) - len(_objects(underlay.located))
-    counted = [f"{elsewhere} av {len(overlay.objects)} ligger utanför bladet."] if elsewhere else []
-    return text_section(overlay.name, [*overlay.remarks, *omissions.overlay_remarks(underlay.layer), *counted])
 
 
 def _draw_wind(subject: Subject, placer: Placer, north: float) -> list[str]:

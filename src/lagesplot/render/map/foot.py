@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 
 from lagesplot.render import fonts
-from lagesplot.render.drawing import BLACK, WHITE, Group, Item, Outline, Stroke, Text, box, line
+from lagesplot.render.drawing import BLACK, WHITE, Group, Item, Outline, Text, box, line
 from lagesplot.render.map.rect import Rect
+from lagesplot.render.map.strokes import RULE
 from lagesplot.text import swedish_number
 
 _SIZE = 8
@@ -30,8 +31,8 @@ def north_arrow(foot: Rect) -> Item:
     """It points along the frame, to grid north. The small print says how far that is from true north."""
     return Group(
         [
-            Outline([[(0, 8.5), (-2.3, 0), (0, 2)]], Stroke(), BLACK, closed=True),
-            Outline([[(0, 8.5), (2.3, 0), (0, 2)]], Stroke(), WHITE, closed=True),
+            Outline([[(0, 8.5), (-2.3, 0), (0, 2)]], RULE, BLACK, closed=True),
+            Outline([[(0, 8.5), (2.3, 0), (0, 2)]], RULE, WHITE, closed=True),
             Text(0, 9.3, "N", 10, bold=True, anchor="middle"),
         ],
         foot.left + 6,
@@ -45,7 +46,7 @@ def scale_bar(foot: Rect, scale: int, metres_per_mm: float) -> Item:
     length = metres / metres_per_mm
     part = length / parts
     items: list[Item] = [
-        *(box(n * part, 4, (n + 1) * part, 5.6, Stroke(), WHITE if n % 2 else BLACK) for n in range(parts)),
+        *(box(n * part, 4, (n + 1) * part, 5.6, RULE, WHITE if n % 2 else BLACK) for n in range(parts)),
         Text(0, 7.6, f"Skala {ratio(scale)}", 11, bold=True),
         Text(0, 0.6, "0", 9, anchor="middle"),
         Text(length, 0.6, distance(metres), 9, anchor="middle"),
@@ -73,5 +74,5 @@ def signature(room: Rect) -> list[Item]:
     items: list[Item] = []
     for caption, start, end in (("Signatur", 0, 0.48), ("Datum", 0.51, 0.81), ("Kl", 0.84, 1)):
         left, right = room.left + start * room.width, room.left + end * room.width
-        items += [line((left, y), (right, y)), Text(left, room.bottom, caption, 9)]
+        items += [line((left, y), (right, y), stroke=RULE), Text(left, room.bottom, caption, 9)]
     return items

@@ -8,12 +8,12 @@ import shapely
 
 from lagesplot.coords.geodesy import destination
 from lagesplot.render import fonts
-from lagesplot.render.drawing import BLACK, Item, Outline, Point, Stroke, Text, box, line
+from lagesplot.render.drawing import Item, Outline, Point, Stroke, Text, box, line
 from lagesplot.render.ground.view import View
 from lagesplot.render.map.grids import Ruling
 from lagesplot.render.map.rect import Rect
+from lagesplot.render.map.strokes import BORDER, RULE
 
-BORDER = Stroke(BLACK, 0.5)
 _SIZE = 8
 _TICK = 1.0
 _CROSS = 1.5
@@ -31,7 +31,7 @@ def grid_lines(ruling: Ruling, fax: bool) -> Item:
         for x, y in shapely.get_coordinates(crossings).tolist()
         for arm in ([(x - _CROSS, y), (x + _CROSS, y)], [(x, y - _CROSS), (x, y + _CROSS)])
     ]
-    return Outline(arms, Stroke())
+    return Outline(arms, RULE)
 
 
 def border(ruling: Ruling, frame: Rect) -> list[Item]:
@@ -69,7 +69,7 @@ def _edge(ruling: Ruling, frame: Rect, upright: bool, edge: float, outward: int)
     baseline = outward * (_TICK + (0.5 if stands_on_frame else 2.5))
     free_from = start - 3
     for along, figure in crossings:
-        yield line(point(along, 0), point(along, outward * _TICK))
+        yield line(point(along, 0), point(along, outward * _TICK), stroke=RULE)
         half = fonts.width(figure, _SIZE) / 2
         if along - half >= free_from and along + half <= end + 3:
             yield Text(*point(along, baseline), figure, _SIZE, anchor="middle", angle=0 if upright else 90)

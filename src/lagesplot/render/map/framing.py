@@ -81,8 +81,9 @@ def frame_scene(scene: Scene, layouts: Sequence[Layout], scale: int | None) -> F
     def needed(layout: Layout) -> float:
         return needed_scale(scene.roomy, layout, _AIR)
 
-    def rank(layout: Layout) -> tuple[bool, float, float]:
-        return needed(layout) > chosen, 0 if layout.overflows else -layout.margin_length, needed(layout)
+    def rank(layout: Layout) -> tuple[bool, bool, float, float]:
+        is_tight = needed(layout) > chosen
+        return is_tight, layout.overflows, 0 if is_tight or layout.overflows else -layout.margin_length, needed(layout)
 
     paper = layouts[0].paper
     closest = scene.closest_scale * min(PAPERS["A4"]) / (min(paper.width, paper.height) * paper.enlargement)

@@ -7,6 +7,7 @@ from lagesplot.incident import clock
 from lagesplot.render import fonts
 from lagesplot.render.drawing import BLACK, Item, Stroke, Text, box, line
 from lagesplot.render.map.rect import Rect
+from lagesplot.render.map.strokes import BORDER
 
 _TITLE_SIZE = 15
 _SIZE = 10
@@ -15,7 +16,6 @@ _MOST_LINES = 3
 _GAP = 5.0
 _BANNER = 7.5
 _BANNER_COLOR = "#ecd9fa"
-_RULE = Stroke(BLACK, 0.5)
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,7 @@ class Head:
         self._items: list[Item] = []
         self._stamp_y = self._names(room.top - 4.4) - 5
         y = self._details(self._stamp_y) - 2
-        self._items.append(line((room.left, y), (room.right, y), stroke=_RULE))
+        self._items.append(line((room.left, y), (room.right, y), stroke=BORDER))
         if title.scenario:
             y = self._banner(y)
         self.height = room.top - y

@@ -16,8 +16,8 @@ from lagesplot.incident import clock
 from lagesplot.incident.situation import MapObject, Situation
 from lagesplot.render.drawing import WHITE
 from lagesplot.render.ground.browser import PIXELS_PER_MM, ground_layers
-from lagesplot.render.map import omissions
-from lagesplot.render.map.browser import Json, details, object_layer
+from lagesplot.render.map import omissions, squares
+from lagesplot.render.map.browser import Json, coarse_square, details, object_layer
 from lagesplot.render.map.contents import map_subject, sketch_subject
 from lagesplot.render.map.framing import frame_scene, scene_of
 from lagesplot.render.map.head import Title, banner_words
@@ -40,9 +40,9 @@ def page_content(situation: Situation, options: PrintOptions, sketch: bool) -> t
     """The JSON, and notes for the user. The page opens on what an A4 sheet would show."""
     painter, chosen = Painter(station_catalogue()), options.map
     subject = (sketch_subject if sketch else map_subject)(situation, options, painter.catalogue)
-    layouts = [lay_out(paper, 0, 0) for paper in both_ways("A4")[:1]]
+    landscape, _portrait = both_ways("A4")
     scene = scene_of(subject, chosen)
-    view = frame_scene(scene, layouts, chosen.scale).view
+    view = frame_scene(scene, [lay_out(landscape, 0, 0)], chosen.scale).view
     bounds = Rect(*view.bounds)
     grounds = _grounds(bounds, view.scale, chosen)
     nearest = grounds[-1] if grounds else {}
@@ -90,9 +90,8 @@ def _objects(objects: Sequence[MapObject], options: MapOptions, painter: Painter
     """A group for each layer switch. Objects that look alike share one entry in `looks`."""
     groups: defaultdict[str, list[MapObject]] = defaultdict(list)
     for item in objects:
-        groups[
-            f"Om-fall: {item.scenario}" if item.scenario else painter.catalogue.get(item.symbol).group or "Övrigt"
-        ].append(item)
+        group = painter.catalogue.get(item.symbol).group or "Övrigt"
+        groups[f"Om-fall: {item.scenario}" if item.scenario else group].append(item)
     for overlay in options.overlays:
         groups[overlay.name] += overlay.objects
     looks: dict[str, int] = {}
@@ -109,7 +108,7 @@ def _objects(objects: Sequence[MapObject], options: MapOptions, painter: Painter
 def _legend(objects: Sequence[MapObject], painter: Painter) -> list[Json]:
     return [
         {"svg": to_svg(row.sample.items, row.sample.box), "caption": row.caption, "detail": row.detail}
-        for row in painter.legend(objects)
+        for row in painter.legend(objects) + [squares.LEGEND_ROW] * any(map(coarse_square, objects))
     ]
 
 

@@ -7,7 +7,8 @@ from lagesplot.render import fonts
 from lagesplot.render.drawing import Group, Item, Text
 from lagesplot.render.map import squares
 from lagesplot.render.map.margin import COLUMN, LINE, SIZE, Row, Section
-from lagesplot.render.map.rect import Rect, centred
+from lagesplot.render.map.rect import Rect
+from lagesplot.render.marks.legend import LegendRow
 from lagesplot.render.marks.painter import Painter
 
 _SAMPLE_WIDTH = 15.0
@@ -18,22 +19,21 @@ _DETAIL_LINE = 3.2
 
 
 def legend(objects: Sequence[MapObject], painter: Painter, with_square: bool = False) -> Section:
-    rows = [_row(row.sample.items, Rect(*row.sample.box), row.caption, row.detail) for row in painter.legend(objects)]
-    if with_square:
-        rows.append(_row([squares.SAMPLE], centred((0, 0), 6, 6), squares.CAPTION))
-    return Section("Teckenförklaring", rows)
+    rows = painter.legend(objects) + [squares.LEGEND_ROW] * with_square
+    return Section("Teckenförklaring", [_row(row) for row in rows])
 
 
-def _row(sample: Sequence[Item], box: Rect, caption: str, detail: str = "") -> Row:
+def _row(row: LegendRow) -> Row:
+    box = Rect(*row.sample.box)
     width = max(box.width * _SHRINK, _SAMPLE_WIDTH)
     room = max(COLUMN - width - _GAP, COLUMN / 3)
-    lines = [(text, SIZE, LINE) for text in fonts.wrap(caption, room, SIZE)]
-    if detail:
-        lines += [(text, _DETAIL_SIZE, _DETAIL_LINE) for text in fonts.wrap(detail, room, _DETAIL_SIZE)]
+    lines = [(text, SIZE, LINE) for text in fonts.wrap(row.caption, room, SIZE)]
+    if row.detail:
+        lines += [(text, _DETAIL_SIZE, _DETAIL_LINE) for text in fonts.wrap(row.detail, room, _DETAIL_SIZE)]
     text_height = sum(height for _, _, height in lines)
     height = max(box.height * _SHRINK, text_height) + 0.2
     x, y = box.middle
-    items: list[Item] = [Group(sample, width / 2 - x * _SHRINK, -height / 2 - y * _SHRINK, scale=_SHRINK)]
+    items: list[Item] = [Group(row.sample.items, width / 2 - x * _SHRINK, -height / 2 - y * _SHRINK, scale=_SHRINK)]
     baseline = -(height - text_height) / 2 + 0.8
     for text, size, line_height in lines:
         baseline -= line_height

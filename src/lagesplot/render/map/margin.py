@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from lagesplot.render import fonts
 from lagesplot.render.drawing import Group, Item, Text, line
 from lagesplot.render.map.rect import Rect
+from lagesplot.render.map.strokes import RULE
 
 COLUMN = 62.0  # the width of every column
 SIZE = 9
@@ -94,4 +95,7 @@ class Margin:
 
 
 def heading_items(heading: str, left: float, top: float) -> list[Item]:
-    return [Text(left, top - 3.2, heading, 10, bold=True), line((left, top - 4.4), (left + COLUMN, top - 4.4))]
+    return [
+        Text(left, top - 3.2, heading, 10, bold=True),
+        line((left, top - 4.4), (left + COLUMN, top - 4.4), stroke=RULE),
+    ]

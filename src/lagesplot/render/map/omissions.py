@@ -17,7 +17,7 @@ from lagesplot.render.map.margin import Section, text_section
 from lagesplot.render.map.rect import Rect
 from lagesplot.render.marks.painter import Painter
 from lagesplot.symbols.catalogue import Catalogue
-from lagesplot.text import fold, quote, swedish_number
+from lagesplot.text import fold, quote
 
 _MOST_NAMED = 3
 _FAR_OFF = 2  # widths of the map; farther away, a direction alone is too vague
@@ -71,14 +71,6 @@ def without_room(layer: Layer, painter: Painter, grid: str) -> list[Section]:
     ]
 
 
-def overlay_remarks(layer: Layer) -> list[str]:
-    counts = (
-        (len(layer.without_symbol), "visas av platsbrist bara som en punkt"),
-        (len(layer.without_label), "visas av platsbrist utan text"),
-    )
-    return [f"{swedish_number(count)} st {words}." for count, words in counts if count]
-
-
 def too_small(located: Sequence[Located], catalogue: Catalogue) -> list[str]:
     names = [name_of(one.item, catalogue) for one in located if one.kind != "point" and is_tiny(one)]
     return [f"För smått för att synas i denna skala: {', '.join(names)}."] if names else []
@@ -96,17 +88,16 @@ def outside_note(sheet: str, outside: Sequence[MapObject], catalogue: Catalogue)
     return message.format(sheet=sheet, count=len(outside), names=names + " …" * (len(outside) > _MOST_NAMED))
 
 
-def crowding_note(sheet: str, count: int) -> str:
-    message = _(
+def notes(sheet: str, layer: Layer, has_too_small: bool) -> list[str]:
+    crowded = _(
         "{sheet}: the map is too crowded for {count} of its symbols and labels. They are listed in the margin. "
         "A larger --paper or a closer --scale gives them room."
     )
-    return message.format(sheet=sheet, count=count)
-
-
-def smallness_note(sheet: str) -> str:
-    message = _(
+    spread = _(
         "{sheet}: the objects lie so far apart that some are too small to see. "
         "Check for a misplaced one, or choose a part with --scale and --center."
     )
-    return message.format(sheet=sheet)
+    count = len(layer.without_symbol) + len(layer.without_label)
+    return [
+        text.format(sheet=sheet, count=count) for text, holds in ((crowded, count), (spread, has_too_small)) if holds
+    ]

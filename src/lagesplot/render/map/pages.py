@@ -73,7 +73,7 @@ def map_pages(subject: Subject, framing: Framing, face: Face, fax: bool) -> list
 
 def margin_sections(subject: Subject, face: Face) -> list[Section]:
     remarks = text_section("Observera", face.remarks)
-    return [*subject.warnings, remarks, face.off_the_sheet, face.legend, *subject.lists, *face.lists]
+    return [*subject.warnings, *face.overlays, remarks, face.off_the_sheet, face.legend, *subject.lists, *face.lists]
 
 
 def _fill_margin(
@@ -108,6 +108,8 @@ def _sheet_names(view: View) -> str:
     if frame.longest_side * view.metres_per_mm > _QUARTER_SIDE_M:
         return f"Kartblad i mitten: {names[0]}." if names[0] else ""
     found = list(dict.fromkeys(filter(None, names)))
+    if len(found) > 2 and len({name[:-2] for name in found}) == 1:
+        found[1:] = [name[-2:] for name in found[1:]]
     return f"Kartblad: {', '.join(found)}." if found else ""
 
 

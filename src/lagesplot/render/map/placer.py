@@ -1,6 +1,7 @@
 """Puts symbols and labels on the map so that none covers another, with a leader to each that had to move."""
 
 from collections.abc import Sequence
+from copy import copy
 
 from lagesplot.render.drawing import BLACK, WHITE, Group, Item, Outline, Point, Stroke
 from lagesplot.render.map.blocks import Block
@@ -8,8 +9,7 @@ from lagesplot.render.map.rect import Rect, centred
 from lagesplot.render.map.space import LEADER_FROM, Space
 from lagesplot.render.marks.mark import Mark
 
-NEAR = 12.0  # millimetres
-FAR = 60.0
+FAR = 60.0  # millimetres
 _DOT = 1.2
 _FOOT = 2.0
 
@@ -23,17 +23,29 @@ class Placer:
         self.label_rects: list[Rect] = []
         self._leaders: list[list[Point]] = []
         self._dots: list[Point] = []
-        self._items: list[Item] = []
+        self._symbols: list[Item] = []
+        self._labels: list[Item] = []
+
+    def beneath(self) -> "Placer":
+        """A placer that shares this one's room and labels, but has `symbols` of its own, to be drawn lower down."""
+        other = copy(self)
+        other._leaders, other._dots, other._symbols = [], [], []
+        return other
 
     @property
     def items(self) -> list[Item]:
+        return [*self.symbols, *self._labels]
+
+    @property
+    def symbols(self) -> list[Item]:
+        """With the leaders and dots, which end under them."""
         dots = [[dot, dot] for dot in self._dots]
         return [
             Outline(self._leaders, Stroke(WHITE, self._edge)),
             Outline(dots, Stroke(WHITE, _DOT + 0.6, rounded=True)),
             Outline(self._leaders, Stroke(BLACK, self._leader)),
             Outline(dots, Stroke(BLACK, _DOT, rounded=True)),
-            *self._items,
+            *self._symbols,
         ]
 
     def symbol_at(self, mark: Mark, point: Point) -> Rect | None:
@@ -83,7 +95,7 @@ class Placer:
     def label_at(self, block: Block, rect: Rect) -> None:
         self.space.take(rect)
         self.label_rects.append(rect)
-        self._items.append(block.at(rect))
+        self._labels.append(block.at(rect))
 
     def reserve(self, rect: Rect) -> None:
         """Keep labels off something that is drawn elsewhere."""
@@ -92,7 +104,7 @@ class Placer:
 
     def _add_symbol(self, mark: Mark, rect: Rect) -> Rect:
         self.reserve(rect)
-        self._items.append(Group(mark.items, rect.left - mark.box[0], rect.bottom - mark.box[1]))
+        self._symbols.append(Group(mark.items, rect.left - mark.box[0], rect.bottom - mark.box[1]))
         return rect
 
     def _add_leader(self, start: Point, end: Point) -> None:

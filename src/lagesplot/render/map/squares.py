@@ -8,8 +8,9 @@ from lagesplot.coords.write import square_of
 from lagesplot.render.drawing import BLACK, Outline, Point, Ring, Stroke, box_ring
 from lagesplot.render.ground.view import View
 from lagesplot.render.map.located import Located
+from lagesplot.render.marks.legend import LegendRow
+from lagesplot.render.marks.mark import Mark
 
-CAPTION = "Ruta som ett grovt läge avser"
 _SMALLEST = 4.0  # millimetres; a smaller square is hidden by its symbol
 _LONGEST_ARM = 8.0
 _STROKE = Stroke(BLACK, 0.4)
@@ -40,4 +41,6 @@ def _towards(start: Point, end: Point) -> Point:
     return start[0] + (end[0] - start[0]) * share, start[1] + (end[1] - start[1]) * share
 
 
-SAMPLE = drawn([box_ring(-2.7, -2.7, 2.7, 2.7)])
+LEGEND_ROW = LegendRow(
+    ("ruta",), "Ruta som ett grovt läge avser", "", Mark([drawn([box_ring(-2.7, -2.7, 2.7, 2.7)])], (-3, -3, 3, 3))
+)

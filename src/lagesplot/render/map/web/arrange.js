@@ -34,7 +34,10 @@ export function arrangement(L, map, layers) {
 
 class Scene {
   constructor(L, map, leaders, pane) {
-    Object.assign(this, { L, map, leaders, pane });
+    this.L = L;
+    this.map = map;
+    this.leaders = leaders;
+    this.pane = pane;
     this.room = new Room(map.getSize());
     this.symbols = new Map();
     const origin = map.getContainer().getBoundingClientRect();

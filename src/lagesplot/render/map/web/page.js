@@ -5,7 +5,7 @@ import { element, groundLayer, objectLayer, smallestOnTop } from "./layers.js";
 import { positionLines } from "./position.js";
 
 const MOST_SYMBOLS = 300; // of one switch in view; more are shown as dots
-const CROWD_DOT = { radius: 4, color: "#fff", weight: 1, fillColor: "#000", fillOpacity: 1 };
+const CROWD_DOT = { radius: 2, stroke: false, fillColor: "#555", fillOpacity: 0.7 };
 
 export function showSheet(L, map, sheet) {
   document.title = `${sheet.title.sheet} ${sheet.title.name}`;
@@ -29,7 +29,11 @@ export function showSheet(L, map, sheet) {
 
   const shown = () => [...groups, ground].filter((group) => map.hasLayer(group)).flatMap((group) => group.shown());
   const arranged = arrangement(L, map, shown);
-  arranged.on("arranged", ({ hidden }) => notice.show(hidden ? [`${hidden} etiketter får inte plats. Zooma in.`] : []));
+  arranged.on("arranged", ({ hidden }) => {
+    const dots = groups.filter((group) => map.hasLayer(group)).reduce((sum, group) => sum + (group.dots ?? 0), 0);
+    const lines = [hidden && `${hidden} etiketter får inte plats.`, dots && `${dots} tecken visas som punkter.`];
+    notice.show(hidden || dots ? [...lines.filter(Boolean), "Zooma in."] : []);
+  });
   const refresh = () => {
     arranged.showsLabels = map.hasLayer(labels);
     smallestOnTop(shown());
@@ -47,7 +51,9 @@ function groundByZoom(L, map, levels) {
     return groundLayer(L, level, `ground${index}`);
   });
   const choose = () =>
-    layers.forEach((layer, index) => (map.getZoom() >= levels[index].zoom ? group.addLayer(layer) : group.removeLayer(layer)));
+    layers.forEach((layer, index) =>
+      map.getZoom() >= levels[index].zoom ? group.addLayer(layer) : group.removeLayer(layer),
+    );
   map.on("zoomend", choose);
   choose();
   group.shown = () => layers.filter((layer) => group.hasLayer(layer)).slice(-1);
@@ -74,6 +80,7 @@ function thinOut(L, map, group, points) {
     const bounds = map.getBounds();
     const inView = points.filter(({ marker }) => bounds.contains(marker.getLatLng()));
     const chosen = new Set(inView.slice(0, inView.length > MOST_SYMBOLS ? MOST_SYMBOLS / 10 : undefined));
+    group.dots = inView.length - chosen.size;
     points.forEach((layer) => (chosen.has(layer) ? group.addLayer(layer) : group.removeLayer(layer)));
   };
   map.on("moveend", choose);

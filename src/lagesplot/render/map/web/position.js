@@ -5,7 +5,11 @@ const RECTIFYING_RADIUS = 6367449.14577;
 const FLATTENING = 1 / 298.257222101;
 const ECCENTRICITY = Math.sqrt(FLATTENING * (2 - FLATTENING));
 const N = FLATTENING / (2 - FLATTENING);
-const KRUGER = [N / 2 - (2 * N ** 2) / 3 + (5 * N ** 3) / 16, (13 * N ** 2) / 48 - (3 * N ** 3) / 5, (61 * N ** 3) / 240];
+const KRUGER = [
+  N / 2 - (2 * N ** 2) / 3 + (5 * N ** 3) / 16,
+  (13 * N ** 2) / 48 - (3 * N ** 3) / 5,
+  (61 * N ** 3) / 240,
+];
 const FARTHEST_FROM_MERIDIAN = 20;
 
 export function positionLines({ lat, lng }, grids) {
