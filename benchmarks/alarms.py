@@ -20,6 +20,7 @@ BARE_FEED = """
 import sqlite3, sys
 database = sqlite3.connect("bare.sqlite", isolation_level=None)
 database.execute("PRAGMA synchronous = EXTRA")
+database.execute("PRAGMA journal_mode = PERSIST")
 database.execute("CREATE TABLE IF NOT EXISTS lines (line TEXT)")
 for line in sys.stdin:
     database.execute("INSERT INTO lines VALUES (?)", (line,))

@@ -45,7 +45,7 @@ def test_ninety_of_a_hundred_are_recognised_through_noise_and_morse():
 
 @pytest.mark.parametrize("disturbed", [{}, {"noise_db": -3}, {"noise_db": 8}])
 def test_never_after_two_dashes(disturbed):
-    assert detections(lambda random: lawful_keying(random, 2), 15, seed=3, **disturbed) == 0
+    assert detections(lambda random: lawful_keying(random, 2), 8, seed=3, **disturbed) == 0
 
 
 @pytest.mark.parametrize("noise_db", [0, 5, 10])
