@@ -46,10 +46,10 @@ def _build(example: Path) -> None:
         for line in _lines_of(example.with_name(example.stem + _STATION_SCRIPT)):
             run_quietly(line, Script(None))
         save_entries(entries, Script(incident))
-    say(str(incident))
     for line in printing:
-        for written in run_quietly(line, Script(incident)).results.splitlines():
-            say(f"  {written}")
+        run_quietly(line, Script(incident))
+    sheets = sorted(str(path) for path in Path().glob(f"{example.stem}[.-]*") if path != incident)
+    say(f"{incident}: {', '.join(sheets)}")
 
 
 def _lines_of(path: Path) -> list[ScriptLine]:
