@@ -1,12 +1,13 @@
 """The web application: the page's files, the event stream and the JSON routes, behind the guard."""
 
+from functools import cache
 from pathlib import Path
 
 import fontpkg_fira_sans
 from starlette.applications import Starlette
 from starlette.exceptions import HTTPException
 from starlette.requests import Request
-from starlette.responses import FileResponse, Response, StreamingResponse
+from starlette.responses import Response, StreamingResponse
 from starlette.routing import Route
 from starlette.types import ASGIApp
 from xstatic.pkg import leaflet
@@ -37,7 +38,7 @@ def create_app(office: Office, access: Access) -> ASGIApp:
         if path is None:
             raise HTTPException(404)
         kept = {"Cache-Control": "private, max-age=86400"} if path.suffix == ".ttf" else None
-        return FileResponse(path, media_type=_MEDIA_TYPES[path.suffix], headers=kept)
+        return Response(_content_of(path), media_type=_MEDIA_TYPES[path.suffix], headers=kept)
 
     async def events(request: Request) -> Response:
         return StreamingResponse(office.pulse.beats(), media_type="text/event-stream")
@@ -63,6 +64,11 @@ def _page_files() -> dict[str, Path]:
         **{f"/leaflet/{name}": Path(leaflet.BASE_DIR) / name for name in ("leaflet.js", "leaflet.css")},
         **{f"/fonts/{style}.ttf": fonts / f"FiraSans-{style}.ttf" for style in ("Regular", "SemiBold")},
     }
+
+
+@cache
+def _content_of(path: Path) -> bytes:
+    return path.read_bytes()
 
 
 def _is_code(path: Path) -> bool:

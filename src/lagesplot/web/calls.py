@@ -88,7 +88,8 @@ def _route(method: str, path: str, needed: str, handler: Handler) -> Route:
 async def _answer(request: Request, handler: Handler) -> Response:
     def run(fields: Fields, upload: Path | None = None) -> Response:
         result = handler(Call(request.app.state.office, request.state.role, request.path_params, fields, upload))
-        return result if isinstance(result, Response) else as_json(result)
+        packs = "gzip" in request.headers.get("accept-encoding", "")
+        return result if isinstance(result, Response) else as_json(result, packs=packs)
 
     if request.method == "POST":
         body = b"".join([chunk async for chunk in _body(request, _LARGEST_JSON, LARGEST_ATTACHMENTS)])

@@ -3,6 +3,7 @@
 import base64
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from datetime import datetime, timedelta
 
 from lagesplot.coords.shapes import Shape
@@ -11,6 +12,7 @@ from lagesplot.files import MEGABYTE
 from lagesplot.i18n import _
 from lagesplot.incident import clock
 from lagesplot.incident.events import load_time
+from lagesplot.incident.fold.boards import FORECAST, weather_at
 from lagesplot.incident.incident import Incident, Stamp
 from lagesplot.incident.operations import contacts, diary, facts, plotting, supplies, undo, units, weather
 from lagesplot.incident.operations.outcome import Outcome
@@ -159,7 +161,11 @@ def _unit(incident: Incident, fields: Fields, stamp: Stamp) -> Outcome:
 
 def _weather(incident: Incident, fields: Fields, stamp: Stamp) -> Outcome:
     texts = map(fields.text, ("wind", "temp", "visibility", "precipitation", "from", "until"))
-    return weather.report_weather(incident, weather.WeatherReport(*texts), stamp)
+    report, forecast = weather.WeatherReport(*texts), weather_at(incident.history(), FORECAST)
+    # JSON has whole seconds, and a start that differs by a fraction would begin another forecast.
+    if forecast and forecast.valid_from and report.valid_from == clock.iso(forecast.valid_from):
+        report = replace(report, valid_from=forecast.valid_from.isoformat())
+    return weather.report_weather(incident, report, stamp)
 
 
 def _supply(incident: Incident, fields: Fields, stamp: Stamp) -> Outcome:

@@ -69,9 +69,10 @@ def object_json(item: MapObject, painter: Painter) -> Json:
 def _reach(event: Event, history: History) -> Iterator[Event]:
     """The event, those that it is aimed at, and their copies in the main diary."""
     yield event
-    yield from history.aimed_at(event, "transfer")
     for target in filter(None, map(history.by_id.get, event.targets)):
         yield from _reach(target, history)
+        if target.payload.get("diary", {}).get("book"):
+            yield from (one for one in history.by_id.values() if one.type == "transfer" and target.id in one.targets)
 
 
 def _units_among(subjects: set[str], history: History) -> set[str]:

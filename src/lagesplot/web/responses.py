@@ -1,17 +1,22 @@
 """The kinds of answer: JSON, a refusal and a file."""
 
+import gzip
 import json
 import re
 from urllib.parse import quote
 
 from starlette.responses import Response
 
+_WORTH_PACKING = 100_000  # bytes; a basemap or a long diary would be slow on a field network
 _PICTURES = {b"\x89PNG\r\n": "image/png", b"\xff\xd8\xff": "image/jpeg"}
 
 
-def as_json(value: object, status: int = 200) -> Response:
+def as_json(value: object, status: int = 200, packs: bool = False) -> Response:
     text = json.dumps(value, ensure_ascii=False, allow_nan=False, separators=(",", ":"))
-    return Response(text.encode(errors="replace"), status, media_type="application/json")
+    content = text.encode(errors="replace")
+    if packs and len(content) > _WORTH_PACKING:
+        return Response(gzip.compress(content, 1), status, {"Content-Encoding": "gzip"}, "application/json")
+    return Response(content, status, media_type="application/json")
 
 
 def refusal(status: int, message: str) -> Response:

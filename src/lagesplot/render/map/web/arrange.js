@@ -3,8 +3,8 @@
 import { element, isArea } from "./layers.js";
 import { Room, centred, middleOf, nearestIn, overlap } from "./room.js";
 
-const LEADER = { color: "#000", weight: 1.2, interactive: false };
-const DOT = { radius: 2.5, color: "#fff", weight: 1, fillColor: "#000", fillOpacity: 1, interactive: false };
+const LEADER = { color: "#000", weight: 1.4, pane: "leaders", interactive: false };
+const DOT = { ...LEADER, radius: 3, color: "#fff", weight: 1, fillColor: "#000", fillOpacity: 1 };
 const LEADER_FROM = 10;
 const TALLEST_STACK = 8;
 const EMBLEM = [56, 26];
@@ -16,6 +16,7 @@ const NAME_PADDING = 3;
 export function arrangement(L, map, layers) {
   const group = L.layerGroup().addTo(map);
   const pane = map.getPane("labels") ?? map.createPane("labels");
+  if (!map.getPane("leaders")) map.createPane("leaders");
   group.showsLabels = true;
   group.update = () => {
     group.clearLayers();

@@ -36,10 +36,10 @@ export function ask(title, fields, verb, action) {
 
 /** @typedef {{label: string, run: () => unknown, className?: string}} Choice */
 
-/** A short list of large buttons. @param {string} title @param {(Choice | false)[]} choices */
-export function choose(title, choices) {
+/** A short list of large buttons. @param {string} title @param {(Choice | false)[]} choices @param {Child} below */
+export function choose(title, choices, below = null) {
   const buttons = choices.map((choice) => choice && button(choice.label, () => take(choice), choice.className));
-  const element = dialog(title, h("div", { class: "choices" }, buttons), "narrow");
+  const element = dialog(title, h("div", { class: "choices" }, buttons, below), "narrow");
 
   /** @param {Choice} choice */
   async function take(choice) {

@@ -20,7 +20,7 @@ export function select(name, choices, chosen = "") {
   return h(
     "select",
     { name },
-    pairs.map(([value, text]) => Object.assign(h("option", { selected: value === chosen }, text), { value })),
+    pairs.map(([value, text]) => h("option", { value, selected: value === chosen }, text)),
   );
 }
 

@@ -14,6 +14,7 @@ const PATHS = {
   measure: "M3 16L16 3l5 5L8 21zM8 11l2 2M12 7l2 2",
   minus: "M5 12h14",
   more: "M12 5v1M12 11.5v1M12 18v1",
+  panel: "M4 5h16v14H4zM10 5v14",
   point: "M12 21c-4-5-6-8-6-11a6 6 0 0 1 12 0c0 3-2 6-6 11zM12 9.5v1",
   rectangle: "M4 6h16v12H4z",
   search: "M10 4a6 6 0 1 0 0 12 6 6 0 0 0 0-12zM15 15l5 5",

@@ -41,5 +41,7 @@ export function clockTime(moment) {
 /** With the date too, if it is another day than the reference. @param {string | number | null} moment @param {string | number} reference */
 export function timeSeenFrom(moment, reference = now()) {
   if (!moment) return "";
-  return date(moment) === date(reference) ? clockTime(moment) : dateAndTime(moment);
+  if (date(moment) === date(reference)) return clockTime(moment);
+  const [year, month, day] = date(moment).split("-").map(Number);
+  return date(reference).startsWith(String(year)) ? `${day}/${month}\u00a0${clockTime(moment)}` : dateAndTime(moment);
 }

@@ -72,6 +72,12 @@ export function atShown() {
   return lookingAt.value ? new Date(lookingAt.value).toISOString() : null;
 }
 
+/** The server reads the time, as it does for the command line. @param {string} text */
+export async function lookAtTyped(text) {
+  const moment = text.trim() ? Date.parse((await get(route, { at: text }, PATIENCE_S)).at) : Infinity;
+  lookingAt.set(moment < now() ? moment : null);
+}
+
 const loadPast = oneAtATime(async () => {
   if (!lookingAt.value) return;
   try {

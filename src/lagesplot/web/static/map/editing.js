@@ -3,7 +3,7 @@
 import { h } from "../lib/dom.js";
 import { button } from "../lib/forms.js";
 import { t } from "../lib/i18n.js";
-import { confirm } from "../lib/toasts.js";
+import { confirm, dropSeenToasts } from "../lib/toasts.js";
 import { editable, shown } from "../link/incident.js";
 import { waiting } from "../link/outbox.js";
 import { report, undo, undoAction, writeOrComplain } from "../link/writing.js";
@@ -53,10 +53,11 @@ export function enableEditing({ map, objects }) {
   }
 
   objects.each((object, layer) => {
-    layer.on("click keypress", (event) => {
+    layer.on("click", (event) => {
       L.DomEvent.stopPropagation(event);
       selected.set(object.id);
     });
+    layer.on("keypress", ({ originalEvent }) => ["Enter", " "].includes(originalEvent.key) && selected.set(object.id));
     layer.marker?.on("dragend", () => move(object, { type: "point", points: [droppedAt(map, layer)] }));
     setDraggable(layer.marker, object.id);
   });
@@ -65,6 +66,7 @@ export function enableEditing({ map, objects }) {
   objectsShown.watch((all) => all.get(selected.value ?? "") !== marked && mark());
   wanted.watch((request) => request && requestAnimationFrame(() => show(map, request.id)));
   showWaiting(map);
+  map.on("popupopen popupclose", ({ type }) => map.getContainer().classList.toggle("warned", type === "popupopen"));
 }
 
 /** A warning stands at the object that it is about. @param {L.Map} map @param {Receipt} receipt */
@@ -81,6 +83,8 @@ export function reportOnMap(map, receipt) {
     closeOnClick: false,
     offset: [0, -12],
     maxWidth: 320,
+    autoPanPaddingTopLeft: [10, 60],
+    autoPanPaddingBottomRight: [70, 10],
   });
   const actions = [
     button(t("Undo"), () => (popup.close(), undo(receipt.no))),
@@ -89,11 +93,12 @@ export function reportOnMap(map, receipt) {
   const content = h(
     "div",
     { role: "alert" },
-    receipt.warnings.map((warning) => h("p", {}, warning)),
+    receipt.warnings.map((warning) => h("p", {}, h("strong", {}, warning))),
+    [receipt.reading, ...receipt.notes].map((line) => line && h("p", {}, line)),
     h("div", { class: "actions" }, actions),
   );
   popup.setLatLng(boundsOf(object).getCenter()).setContent(content).openOn(map);
-  report({ ...receipt, warnings: [] }, {});
+  dropSeenToasts();
 }
 
 /** @param {L.Marker | undefined} marker @param {string} id */

@@ -8,6 +8,7 @@ import { grid } from "./state.js";
 
 const LINE = { color: "#2c4a68", weight: 1, opacity: 0.35, interactive: false, pane: "grid" };
 const PAUSE_MS = 100;
+const CORNER_PX = 42; // a figure nearer a corner would be cut off
 
 /** @typedef {{figure: string, upright: boolean, points: Point[]}} GridLine */
 
@@ -36,10 +37,17 @@ function figureOf(map, { figure, upright, points }) {
   if (crossing < 0) return null;
   const [from, to] = pixels.slice(crossing - 1);
   const atEdge = from.add(to.subtract(from).multiplyBy(depth(from) / (depth(from) - depth(to))));
+  const [along, length] = upright ? [atEdge.x, map.getSize().x] : [atEdge.y, map.getSize().y];
+  if (along < CORNER_PX || along > length - (upright ? CORNER_PX : 0)) return null;
   const icon = L.divIcon({
     html: h("span", {}, figure),
     className: `grid-figure ${upright ? "upright" : ""}`,
     iconSize: [0, 0],
   });
-  return L.marker(map.containerPointToLatLng(atEdge), { icon, pane: "grid", interactive: false, keyboard: false });
+  return L.marker(map.containerPointToLatLng(atEdge), {
+    icon,
+    pane: "tooltipPane",
+    interactive: false,
+    keyboard: false,
+  });
 }

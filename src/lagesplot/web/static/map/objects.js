@@ -6,6 +6,7 @@ import { shown } from "../link/incident.js";
 import { scenario } from "./state.js";
 
 const MOST_DRAWN = 400;
+const LARGEST_PLAIN_TEXT_PX = 18;
 
 /** @typedef {L.FeatureGroup & {marker?: L.Marker, object: any}} Drawing */
 
@@ -57,7 +58,7 @@ export function layersInView(map, objects, onChange) {
       drawn.delete(object);
     }
     for (const object of fresh) {
-      const layer = objectLayer(L, object.layer).addTo(map);
+      const layer = objectLayer(L, magnified(object.layer)).addTo(map);
       drawn.set(object, layer);
       added.set([object, layer]);
     }
@@ -73,6 +74,16 @@ export function layersInView(map, objects, onChange) {
 
   map.on("moveend", draw);
   return { draw, each, drawn, rearrange: onChange, layers: () => [...drawn.values()], leftOut: () => leftOut };
+}
+
+/** Symbols grow with the page's text, as on the wall. @param {any} layer */
+function magnified(layer) {
+  const factor = parseFloat(getComputedStyle(document.documentElement).fontSize) / LARGEST_PLAIN_TEXT_PX;
+  if (factor <= 1 || !layer.look.size) return layer;
+  const [size, anchor] = [layer.look.size, layer.look.anchor].map((pair) =>
+    pair.map((/** @type {number} */ pixels) => pixels * factor),
+  );
+  return { ...layer, look: { ...layer.look, size, anchor } };
 }
 
 /** Lines and areas first, then the newest. @param {MapObject} a @param {MapObject} b */

@@ -3,6 +3,7 @@
 import { fill, h, isTyping } from "../lib/dom.js";
 import { button } from "../lib/forms.js";
 import { t } from "../lib/i18n.js";
+import { dropSeenToasts } from "../lib/toasts.js";
 import { CLICKS, ghost, pointOf, shapeFrom, sizeInWords } from "./shapes.js";
 
 const SAME_PLACE_PX = 12;
@@ -41,6 +42,8 @@ export function sketch(
   most = type === "line" || type === "area" ? Infinity : CLICKS[type],
 ) {
   stopSketch();
+  dropSeenToasts();
+  map.closePopup();
   const preview = L.layerGroup().addTo(map);
   const size = h("b", { "aria-hidden": "true" });
   /** @type {Point[]} */

@@ -103,10 +103,9 @@ function scenarioSwitch() {
       element.dataset.names = JSON.stringify(names);
       fill(
         element,
-        h("option", {}, t("No om-fall")),
+        h("option", { value: "" }, t("No om-fall")),
         names.map((name) => h("option", { value: name }, name)),
       );
-      element.options[0].value = "";
     }
     element.value = scenario.value;
     element.hidden = !names.length;

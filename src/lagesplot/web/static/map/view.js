@@ -69,6 +69,9 @@ export function createMapView() {
   shown.watch(refreshInspector);
   editable.watch(() => (plotting.set(null), refreshInspector()));
   addEventListener("keydown", (event) => onShortcut(event, { "/": tools.finder.input, s: symbols.search }));
+  tools.element.prepend(
+    iconButton("panel", t("Show or hide the symbols"), () => document.body.classList.toggle("folded")),
+  );
   const foot = h("div", { class: "foot" }, pointer(map), canvas.credits);
   return h(
     "div",
@@ -99,14 +102,17 @@ function zoomButtons({ map, fitAll }) {
 /** @param {KeyboardEvent} event @param {Record<string, HTMLElement>} fields */
 function onShortcut(event, fields) {
   if (document.querySelector("dialog")) return;
-  if (event.key === "Escape") return putDownTools();
+  if (event.key === "Escape" && !(event.target instanceof HTMLTextAreaElement)) return putDownTools();
   if (isTyping(event)) return;
   if (event.ctrlKey || event.metaKey) {
     if (event.key === "z" && editable.value && !event.repeat) undoOwnLast();
   } else if (Object.hasOwn(fields, event.key) && !event.altKey) {
     event.preventDefault();
     openTab("map");
-    if (event.key === "s") putDownTools();
+    if (event.key === "s") {
+      putDownTools();
+      document.body.classList.remove("folded");
+    }
     fields[event.key].focus();
   }
 }

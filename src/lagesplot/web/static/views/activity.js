@@ -38,7 +38,9 @@ function time(moment) {
 
 function weatherCard() {
   const period = (/** @type {Weather} */ { time: observed, valid_from, valid_until }) =>
-    valid_from ? `${t("Forecast")} ${time(valid_from)}–${time(valid_until)}` : `${t("Weather")} ${time(observed)}`;
+    valid_from
+      ? `${t("Forecast")} ${time(valid_from)}–${timeSeenFrom(valid_until, valid_from)}`
+      : `${t("Weather")} ${time(observed)}`;
   const board = table(
     [
       plain(t("Time"), 12, period),
@@ -111,8 +113,9 @@ function isShort({ left, runs_out }) {
 function askSupply() {
   const fields = [
     textField(t("Supply"), "name", { required: true }),
-    textField(t("Amount"), "add", { required: true, inputmode: "decimal" }),
     textField(t("Counted in"), "unit", { placeholder: "st, l, m³" }),
+    textField(t("Add amount"), "add", { inputmode: "decimal" }),
+    textField(t("Use amount"), "use", { inputmode: "decimal" }),
     whenField(),
   ];
   ask(t("New supply"), h("div", { class: "pair" }, fields), t("Add"), (values) =>

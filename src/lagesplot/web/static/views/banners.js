@@ -10,7 +10,7 @@ import { lookingAt } from "../link/incident.js";
 import { waiting } from "../link/outbox.js";
 import { act, alarmHeading } from "./alarm-card.js";
 import { showAlarm } from "./alarms.js";
-import { silenced, soundWhile } from "./siren.js";
+import { silenced, sound, soundWhile } from "./siren.js";
 
 export function banners(withButtons = true) {
   return h(
@@ -38,7 +38,7 @@ function alarmBanner(withButtons) {
       element,
       h("strong", {}, `${timeSeenFrom(first.time)} ${alarmHeading(first)}`),
       h("span", {}, first.place, urgent.length > 1 && ` · ${t("{count} more waiting", { count: urgent.length - 1 })}`),
-      silenced.value === "blocked" && button(t("Turn on the sound"), () => {}),
+      silenced.value === "blocked" && button(t("Turn on the sound"), sound),
       silenced.value === "no" && button(t("Silence"), () => silenced.set("by-user")),
       withButtons && button(t("Show"), () => showAlarm(first.no)),
       withButtons && button(t("Acknowledge"), () => act(first, "ack"), "writer"),

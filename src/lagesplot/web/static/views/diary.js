@@ -1,5 +1,5 @@
 import { arrange, fill, folded, h } from "../lib/dom.js";
-import { button, select } from "../lib/forms.js";
+import { button } from "../lib/forms.js";
 import { t } from "../lib/i18n.js";
 import { clockTime, date } from "../lib/time.js";
 import { shown } from "../link/incident.js";
@@ -31,7 +31,11 @@ export function diary() {
     "aria-label": t("Search the diary"),
     oninput: startOver,
   });
-  const books = h("select", { "aria-label": t("Which diary"), onchange: startOver });
+  const books = h(
+    "select",
+    { "aria-label": t("Which diary"), onchange: startOver },
+    h("option", { value: EVERY_BOOK }),
+  );
   const form = mayWrite ? composer(toEnd) : null;
   /** @type {WeakMap<Line, HTMLElement>} */
   const drawn = new WeakMap();
@@ -105,12 +109,12 @@ function offerBooks(element, lines) {
   const names = [...new Set(lines.map((line) => line.book))].filter(Boolean).sort();
   if (element.dataset.books === JSON.stringify(names)) return;
   element.dataset.books = JSON.stringify(names);
-  const choices = /** @type {[string, string][]} */ ([
-    [EVERY_BOOK, t("All diaries")],
-    ["", t("Main diary")],
-    ...names.map((name) => [name, name]),
-  ]);
-  fill(element, [...select("", choices, element.options.length ? element.value : EVERY_BOOK).options]);
+  const chosen = names.length && ["", ...names].includes(element.value) ? element.value : EVERY_BOOK;
+  const choices = [[EVERY_BOOK, t("All diaries")], ["", t("Main diary")], ...names.map((name) => [name, name])];
+  fill(
+    element,
+    choices.map(([value, text]) => h("option", { value, selected: value === chosen }, text)),
+  );
   element.hidden = !names.length;
 }
 

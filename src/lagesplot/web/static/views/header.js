@@ -1,4 +1,4 @@
-import { choose } from "../lib/dialogs.js";
+import { choose, dialog } from "../lib/dialogs.js";
 import { fill, h } from "../lib/dom.js";
 import { language, switchLanguage, t } from "../lib/i18n.js";
 import { iconButton } from "../lib/icons.js";
@@ -54,11 +54,30 @@ function tabLink(key) {
   return link;
 }
 
+function showShortcuts() {
+  const keys = [
+    ["D, F2", t("New diary line")],
+    ["/", t("Go to a position or a place")],
+    ["S", t("Search symbols and objects")],
+    ["Ctrl+Z", t("Undo my last entry")],
+    ["Esc", t("Cancel")],
+  ];
+  dialog(
+    t("Keyboard shortcuts"),
+    h(
+      "dl",
+      {},
+      keys.map(([key, meaning]) => [h("dt", {}, key), h("dd", {}, meaning)]),
+    ),
+  );
+}
+
 function menu() {
   choose(t("Menu"), [
     Boolean(file) && { label: t("Open the wall view"), run: () => open(pageOf(file, "wall")) },
     Boolean(file) && { label: t("All incidents"), run: () => location.assign("/") },
     mayWrite && { label: t("Change your name"), run: askName },
+    Boolean(file) && { label: t("Keyboard shortcuts"), run: showShortcuts },
     { label: language === "sv" ? "In English" : "På svenska", run: switchLanguage },
   ]);
 }

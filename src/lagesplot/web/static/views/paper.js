@@ -114,9 +114,16 @@ async function perform(what, order) {
     h("p", {}, t("{count} more pages are in the PDF.", { count: page_count - pages.length }));
   const preview = dialog(
     t("Preview"),
-    [actions, h("div", { class: "pages", tabindex: 0 }, cautions(notes), pictures, rest)],
+    [actions, h("div", { class: "pages", tabindex: 0, onclick: enlarge }, cautions(notes), pictures, rest)],
     "wide",
   );
+}
+
+/** @param {MouseEvent} event */
+function enlarge({ target }) {
+  if (!(target instanceof HTMLImageElement)) return;
+  target.parentElement?.classList.toggle("large");
+  target.scrollIntoView();
 }
 
 /** @param {L.Map} map @param {HTMLFormElement} element @param {() => {sheets: string[]}} order @param {HTMLElement} notes */
@@ -149,7 +156,11 @@ function followFrame(map, element, order, notes) {
   const soon = afterPause(PAUSE_MS, load);
   const fitSoon = () => ((shouldFit = true), soon());
   element.addEventListener("change", fitSoon);
-  tab.watch(() => (frames.clearLayers(), fitSoon()));
+  tab.watch(() => {
+    map.closePopup();
+    frames.clearLayers();
+    fitSoon();
+  });
   for (const signal of [objectsShown, scenario, overlays, grid, lookingAt]) signal.watch(soon);
 }
 

@@ -24,7 +24,7 @@ export function soundWhile(numbers) {
   });
 }
 
-function sound() {
+export function sound() {
   if (!sounding.length || silenced.value === "by-user") return;
   audio ??= new AudioContext();
   audio.resume();

@@ -1,5 +1,5 @@
 import { fill, h } from "../lib/dom.js";
-import { labelled, messageOf } from "../lib/forms.js";
+import { button, messageOf } from "../lib/forms.js";
 import { t } from "../lib/i18n.js";
 import { Signal } from "../lib/signal.js";
 import { get, upload } from "../link/api.js";
@@ -37,9 +37,21 @@ export function stationView() {
 function register(key, title, hint, counts) {
   const count = h("span", { class: "tag" });
   const results = h("div", { class: "results", role: "status" });
-  const input = h("input", { type: "file", multiple: true, onchange });
+  const input = h("input", { type: "file", multiple: true, hidden: true, onchange });
   counts.watch((all) => fill(count, all[key]));
-  return h("section", { class: "card" }, h("h2", {}, title, count), labelled(hint, input), results);
+  return h(
+    "section",
+    { class: "card" },
+    h("h2", {}, title, count),
+    h("p", { class: "hint" }, hint),
+    h(
+      "div",
+      {},
+      button(t("Upload…"), () => input.click()),
+      input,
+    ),
+    results,
+  );
 
   async function onchange() {
     const files = [...(input.files ?? [])];

@@ -8,6 +8,7 @@ import { complain } from "../lib/toasts.js";
 import { editable, file } from "../link/incident.js";
 import { write } from "../link/writing.js";
 
+const ONE_LINE_BELOW = 5; // a narrow column holds a time or a figure
 const LEAST_SHARE = 0.8; // of a column's width, on a narrow screen
 
 /**
@@ -110,6 +111,7 @@ function editedCell(label, width, valueOf, entryOf) {
   let saved = "";
   let sending = false;
 
+  element.style.whiteSpace = width < ONE_LINE_BELOW ? "pre" : "";
   element.style.minWidth = `${width * LEAST_SHARE}em`;
   element.addEventListener("input", () => {
     element.className = "typed";

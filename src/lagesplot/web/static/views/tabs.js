@@ -1,7 +1,7 @@
 import { h } from "../lib/dom.js";
 import { t } from "../lib/i18n.js";
 import { Signal } from "../lib/signal.js";
-import { toasts } from "../lib/toasts.js";
+import { dropSeenToasts, toasts } from "../lib/toasts.js";
 
 /** @type {Values} */
 export const TAB_TITLES = {
@@ -30,5 +30,6 @@ export function stage(views) {
   addEventListener("hashchange", fromAddress);
   fromAddress();
   tab.watch((name) => elements.forEach((view) => view && (view.hidden = view !== views[name])));
+  tab.watch(dropSeenToasts);
   return h("main", {}, elements, toasts);
 }

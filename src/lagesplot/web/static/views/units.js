@@ -2,7 +2,7 @@ import { ask, choose } from "../lib/dialogs.js";
 import { fill, h } from "../lib/dom.js";
 import { button, checkbox, filledIn, labelled, select, textField } from "../lib/forms.js";
 import { t } from "../lib/i18n.js";
-import { timeSeenFrom } from "../lib/time.js";
+import { clockTime, date, dateAndTime, timeSeenFrom } from "../lib/time.js";
 import { momentShown, shown, tick } from "../link/incident.js";
 import { session } from "../link/session.js";
 import { write } from "../link/writing.js";
@@ -56,10 +56,10 @@ export function unitsCard() {
       pressed(t("Status"), 8.5, dressStatus, offerStatuses),
       field(t("Place"), 7, "where", (unit) => unit.where),
       field(t("Task"), 14, "task", (unit) => unit.task),
-      field(t("Crew"), 3.5, "crew", (unit) => String(unit.crew ?? "")),
+      field(t("Due"), 4.5, "due", (unit) => typedTime(unit.due)),
       plain(t("Deployed"), 4.5, (unit) => time(unit.deployed)),
-      field(t("Due"), 4.5, "due", (unit) => time(unit.due)),
       plain(t("Finished"), 4.5, (unit) => time(unit.finished)),
+      field(t("Crew"), 3.5, "crew", (unit) => String(unit.crew ?? "")),
       field(t("Note"), 8, "note", (unit) => unit.note),
     ],
     (/** @type {Unit} */ unit) => unit.callsign,
@@ -67,6 +67,12 @@ export function unitsCard() {
   );
   for (const signal of [shown, tick]) signal.watch(() => board.show(unitsShown()));
   return card(t("Units"), [editHint(), button(t("New unit"), askUnit, "writes")], board.element);
+}
+
+/** In a form that can be typed back. @param {string | null} moment */
+function typedTime(moment) {
+  if (!moment) return "";
+  return date(moment) === date(momentShown()) ? clockTime(moment) : dateAndTime(moment);
 }
 
 /** @param {HTMLButtonElement} element @param {Unit} unit */
@@ -78,16 +84,25 @@ function dressStatus(element, unit) {
 
 /** @param {Unit} unit */
 export function offerStatuses({ callsign, cooperating }) {
+  const at = h("input", { name: "at", placeholder: t("now"), autocomplete: "off" });
   const change = (/** @type {string} */ label, /** @type {object} */ fields, className = "quiet") => ({
     label,
     className,
-    run: () => write({ type: "unit", callsign, ...fields }, "status" in fields ? callsign : `${callsign}: ${label}`),
+    run: () =>
+      write(
+        { type: "unit", callsign, ...fields, at: at.value },
+        "status" in fields ? callsign : `${callsign}: ${label}`,
+      ),
   });
-  choose(callsign, [
-    ...Object.entries(session.statuses).map(([status, label]) => change(label, { status }, `status ${status}`)),
-    change(cooperating ? t("Make it an own unit") : t("Make it a cooperating unit"), { cooperating: !cooperating }),
-    change(t("Take it off the board"), { remove: true }),
-  ]);
+  choose(
+    callsign,
+    [
+      ...Object.entries(session.statuses).map(([status, label]) => change(label, { status }, `status ${status}`)),
+      change(cooperating ? t("Make it an own unit") : t("Make it a cooperating unit"), { cooperating: !cooperating }),
+      change(t("Take it off the board"), { remove: true }),
+    ],
+    labelled(t("Time"), at),
+  );
 }
 
 function askUnit() {

@@ -16,12 +16,13 @@ const TICKS_ON_A_PAGE = 2;
 const LATEST_LINES = 6;
 
 export function wall() {
+  document.body.classList.add("wall");
   const { element, map, credits, fitAll, objects } = createCanvas();
   objectsShown.watch(
     () =>
       map.getSize().x && objects.visible().some((object) => !map.getBounds().contains(boundsOf(object))) && fitAll(),
   );
-  document.body.classList.add("wall");
+
   return [
     h("header", { class: "bar" }, title(), clock()),
     banners(false),
