@@ -104,9 +104,8 @@ def test_a_new_symbol_keeps_the_shape_and_names_what_it_drops():
 
 
 def test_an_om_fall_shows_only_when_asked_for():
-    script(
-        'plot gas "808 295, R 500" --label A --scenario "Västlig vind"\nplot brand "808 295" --label B --scenario "vastlig VIND"'
-    )
+    script("""plot gas "808 295, R 500" --label A --scenario "Västlig vind"
+        plot brand "808 295" --label B --scenario "vastlig VIND" """)
     assert features() == {}
     assert list(features("--scenario", "västlig vind")) == ["A", "B"]
     assert run_json("show")["incident"]["scenarios"] == ["Västlig vind"]
