@@ -88,8 +88,8 @@ class Staff:
         self.latest_object = ""
 
     async def follow(self, cursor: str) -> None:
-        stream = await Connection(self.port).open("/api/events")
-        changes, findings, timer = Connection(self.port), Connection(self.port), None
+        events, changes, findings = (Connection(self.port) for _ in range(3))
+        stream, timer = await events.open("/api/events"), None
         self.received.append(received := Counter())
 
         async def fetch_findings(after: asyncio.Task | None) -> None:
@@ -152,19 +152,20 @@ def served(path: Path, events: int) -> Iterator[Staff]:
 
 
 async def exercise(staffs: list[Staff]) -> None:
-    clients = []
-    for staff in staffs:
-        start = time.perf_counter()
-        picture = await staff.writer.ask(staff.route)
-        print(
-            f"{staff.path.name}: first picture of {len(picture['diary'])} lines in {time.perf_counter() - start:.1f} s"
-        )
-        clients += [asyncio.create_task(staff.follow(picture["cursor"])) for _ in range(CLIENTS)]
-    await asyncio.sleep(1)
-    for number in range(CHANGES):
+    async with asyncio.TaskGroup() as group:
+        clients = []
         for staff in staffs:
-            await staff.change(KINDS[number % len(KINDS)], number)
-            await asyncio.sleep(chance.uniform(0, PAUSE_S))
+            start = time.perf_counter()
+            picture = await staff.writer.ask(staff.route)
+            print(f"{staff.path.name}: first picture in {time.perf_counter() - start:.1f} s")
+            clients += [group.create_task(staff.follow(picture["cursor"])) for _ in range(CLIENTS)]
+        await asyncio.sleep(1)
+        for number in range(CHANGES):
+            for staff in staffs:
+                await staff.change(KINDS[number % len(KINDS)], number)
+                await asyncio.sleep(chance.uniform(0, PAUSE_S))
+        for client in clients:
+            client.cancel()
 
 
 def main() -> None:

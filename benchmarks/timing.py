@@ -1,5 +1,6 @@
 """Times whole processes beside each other, so that a figure is a ratio from one run on one machine."""
 
+import compileall
 import os
 import shutil
 import subprocess
@@ -10,7 +11,12 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+import lagesplot
+
 LAGESPLOT = shutil.which("lagesplot", path=sysconfig.get_path("scripts")) or "lagesplot"
+
+# An ordinary install has its bytecode ready, as the peers' libraries have. An editable one may not.
+compileall.compile_dir(Path(lagesplot.__file__).parent, quiet=1)
 
 Command = Sequence[str | Path]
 
