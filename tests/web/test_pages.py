@@ -1,3 +1,4 @@
+import email.policy
 import os
 from pathlib import Path
 
@@ -64,6 +65,13 @@ def test_from_the_start_page_to_sent_sheets(officer, api, monkeypatch):
         press(page, "Hämta PDF")
     assert "Täta läckan" in text_of(download.value.path())
     page.keyboard.press("Escape")
+    press(page, "Sänd…")
+    with page.expect_download() as download:
+        press(page, "Hämta utkastet")
+    draft = email.message_from_bytes(download.value.path().read_bytes(), policy=email.policy.default)
+    assert "tib@example.org" in draft["To"]
+    assert "Täta läckan" in text_of(next(draft.iter_attachments()).get_content())
+    expect(page.locator(".toast")).to_contain_text("Inget är sänt ännu")
     with mail_server(monkeypatch) as mailbox:
         press(page, "Sänd…")
         page.get_by_role("button", name="Sänd", exact=True).dblclick()

@@ -108,7 +108,8 @@ def test_uploads_reach_the_station(api):
     upload(api, "basemaps", "vägar.geojson", json.dumps(roads))
     upload(api, "places", "platser.csv", f"Namn;Position\nStora Berg;{NEAR}\n")
     upload(api, "pagers", "s.csv", f"Namn;Position;Bebyggelse\nMasten;{NEAR};småhus\n")
-    assert api.read("/api/station") == {"basemaps": 1, "places": 1, "pagers": 1, "boxes": 0, "plans": 0}
+    counts = {"basemaps": 1, "places": 1, "pagers": 1, "boxes": 0, "plans": 0}
+    assert api.read("/api/station") == counts | {"sends_mail": False}
     assert "Masten" in [item["label"] for item in api.read(f"{ROUTE}/overlays/pagers")["objects"]]
     refusal = upload(api, "basemaps", "trasig.gpkg", b"nothing", 400)["error"]
     assert "trasig.gpkg" in refusal

@@ -131,6 +131,18 @@ def _send(call: Call) -> Json:
     }
 
 
+def _draft(call: Call) -> Json:
+    with _own_copy(call) as incident:
+        route = plan_route(incident, call.fields.texts("to"), draft=True)
+        editions, notes = _to_send(incident, call, route.has_fax)
+        return {
+            "editions": list(map(edition_json, editions)),
+            "name": f"{file_stem(incident.facts().name)}-{clock.tidsnummer(clock.now())}.eml",
+            "base64": base64.b64encode(draft_mail(incident, editions, route)).decode(),
+            "notes": [*notes, *route.warnings],
+        }
+
+
 def _to_send(incident: Incident, call: Call, fax_too: bool) -> tuple[list[Edition], list[str]]:
     if entries := call.fields.wholes("editions"):
         call.fields.check_all_read()
@@ -156,4 +168,5 @@ ROUTES = [
     post("/incidents/{file}/editions", _issue),
     get("/incidents/{file}/editions/{entry}", _edition),
     post("/incidents/{file}/send", _send),
+    post("/incidents/{file}/draft", _draft),
 ]

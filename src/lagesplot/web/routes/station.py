@@ -26,6 +26,7 @@ from lagesplot.station.boxes.register import all_boxes, save_boxes
 from lagesplot.station.gazetteer import find_place
 from lagesplot.station.pagers.sites import all_sites
 from lagesplot.station.places import save_places, saved_places
+from lagesplot.station.settings import load_settings
 from lagesplot.text import fold, quote
 from lagesplot.web.calls import LARGEST_ATTACHMENTS, LARGEST_UPLOAD, Call, get, put
 from lagesplot.web.fields import Fields
@@ -54,6 +55,7 @@ def _contents(call: Call) -> Json:
         "pagers": len(all_sites()),
         "places": len(saved_places()),
         "basemaps": len(basemaps),
+        "sends_mail": bool(load_settings()["smtp-host"]),
     }
 
 

@@ -35,6 +35,13 @@ export function arrange(element, children) {
   }
 }
 
+/** The text, with each call sign and coordinate kept on one line. @param {string} text */
+export function unbroken(text) {
+  return text
+    .split(/\b(\d \d\d-\d{4}|[XYNE] \d{4,7})\b/)
+    .map((part, index) => (index % 2 ? h("span", { class: "unbroken" }, part) : part));
+}
+
 /** @param {Event} event */
 export function isTyping(event) {
   return (

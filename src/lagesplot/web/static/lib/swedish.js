@@ -74,6 +74,7 @@ export const SWEDISH = {
   Done: "Klar",
   "Download for fax (TIFF)": "Hämta för fax (TIFF)",
   "Download PDF": "Hämta PDF",
+  "Download the draft": "Hämta utkastet",
   "Drag to add a corner": "Dra för att lägga till ett hörn",
   "Drag to move": "Dra för att flytta",
   "Drag to reshape": "Dra för att ändra formen",
@@ -110,7 +111,7 @@ export const SWEDISH = {
   "Keeper of the diary": "Dagboksförare",
   "Keyboard shortcuts": "Kortkommandon",
   Kind: "Slag",
-  Label: "Text",
+  Label: "Namn på kartan",
   "Last 24 hours": "Senaste dygnet",
   Latest: "Senaste",
   "Latest in the diary": "Senast i dagboken",
@@ -156,6 +157,8 @@ export const SWEDISH = {
   "Notation of the pointer's position": "Skrivsätt för pekarens position",
   Note: "Anmärkning",
   "Nothing found.": "Inget hittades.",
+  "Nothing is sent yet. Open the draft, send it, and then write that in the diary.":
+    "Inget är sänt ännu. Öppna utkastet, sänd det och skriv sedan in det i dagboken.",
   "Nothing is written without a name.": "Inget skrivs utan ett namn.",
   Notices: "Meddelanden",
   now: "nu",
@@ -245,6 +248,8 @@ export const SWEDISH = {
   "The picture may be out of date.": "Lägesbilden kan vara inaktuell.",
   "The server cannot be reached.": "Servern går inte att nå.",
   "The sheets are sent": "Bladen är sända",
+  "The station has no mail server, so you get a draft for your own mail program.":
+    "Stationen har ingen e-postserver, så du får ett utkast till ditt eget e-postprogram.",
   "These belong to the station and outlive the incident. A file may be {limit} MB at most.":
     "Detta hör till stationen och finns kvar efter insatsen. En fil får vara högst {limit} MB.",
   "Third alarm": "Larm 3",

@@ -1,7 +1,7 @@
 // Short messages over the view. A confirmation leaves by itself; a warning stays until it is closed
 // or the officer has gone on to something else.
 
-import { h } from "./dom.js";
+import { h, unbroken } from "./dom.js";
 import { button } from "./forms.js";
 import { t } from "./i18n.js";
 import { iconButton } from "./icons.js";
@@ -44,7 +44,7 @@ function toast(kind, lines, actions) {
     h(
       "div",
       {},
-      lines.map((line) => h("p", {}, line)),
+      lines.map((line) => h("p", {}, unbroken(line))),
     ),
     Object.entries(actions).map(([label, action]) => button(label, closing(action), "quiet")),
     iconButton("close", t("Close"), () => element.remove(), "quiet"),

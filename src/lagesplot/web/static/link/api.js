@@ -41,9 +41,14 @@ export async function upload(path, file) {
 /** Saves a file, or throws the refusal that a plain link would hide. @param {string} path @param {Query} query */
 export async function download(path, query) {
   const response = await request(address(path, query), {});
+  save(decodeURIComponent(response.headers.get("Content-Disposition")?.split("''")[1] ?? ""), await response.blob());
+}
+
+/** @param {string} name @param {Blob} content */
+export function save(name, content) {
   const link = document.createElement("a");
-  link.download = decodeURIComponent(response.headers.get("Content-Disposition")?.split("''")[1] ?? "");
-  link.href = URL.createObjectURL(await response.blob());
+  link.download = name;
+  link.href = URL.createObjectURL(content);
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }

@@ -1,6 +1,6 @@
 // What stands in the map's corners: the wind, and what the map works out by itself.
 
-import { fill, h } from "../lib/dom.js";
+import { fill, h, unbroken } from "../lib/dom.js";
 import { icon } from "../lib/icons.js";
 import { t } from "../lib/i18n.js";
 import { afterPause, oneAtATime } from "../lib/signal.js";
@@ -41,7 +41,7 @@ export function findings() {
     fill(summary, `${t("To note")} (${answer.findings.length})`);
     fill(
       list,
-      answer.findings.map((/** @type {string} */ line) => h("li", {}, line)),
+      answer.findings.map((/** @type {string} */ line) => h("li", {}, unbroken(line))),
     );
     element.hidden = !answer.findings.length;
   });

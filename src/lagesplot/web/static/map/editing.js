@@ -1,6 +1,6 @@
 // Selecting, dragging and reshaping, and the entries that are still on their way.
 
-import { h } from "../lib/dom.js";
+import { h, unbroken } from "../lib/dom.js";
 import { button } from "../lib/forms.js";
 import { t } from "../lib/i18n.js";
 import { confirm, dropSeenToasts } from "../lib/toasts.js";
@@ -93,8 +93,8 @@ export function reportOnMap(map, receipt) {
   const content = h(
     "div",
     { role: "alert" },
-    receipt.warnings.map((warning) => h("p", {}, h("strong", {}, warning))),
-    [receipt.reading, ...receipt.notes].map((line) => line && h("p", {}, line)),
+    receipt.warnings.map((warning) => h("p", {}, h("strong", {}, unbroken(warning)))),
+    [receipt.reading, ...receipt.notes].map((line) => line && h("p", {}, unbroken(line))),
     h("div", { class: "actions" }, actions),
   );
   popup.setLatLng(boundsOf(object).getCenter()).setContent(content).openOn(map);

@@ -15,6 +15,7 @@ const CORNER_PX = 42; // a figure nearer a corner would be cut off
 /** @param {L.Map} map */
 export function gridLayer(map) {
   map.createPane("grid").style.zIndex = "300";
+  map.createPane("gridFigures").style.zIndex = "450"; // over the areas, under the symbols and their labels
   const group = L.layerGroup().addTo(map);
   const load = oneAtATime(async () => {
     const query = { ...screenQuery(map, map.getBounds().pad(0.05)), grid: grid.value };
@@ -46,7 +47,7 @@ function figureOf(map, { figure, upright, points }) {
   });
   return L.marker(map.containerPointToLatLng(atEdge), {
     icon,
-    pane: "tooltipPane",
+    pane: "gridFigures",
     interactive: false,
     keyboard: false,
   });

@@ -35,7 +35,9 @@ export function createMapView() {
   }
 
   function openPanel() {
-    const hadFocus = side.contains(document.activeElement);
+    // After a tap, a field that takes the focus would bring up a tablet's keyboard over the map.
+    const focused = matchMedia("(pointer: fine)").matches ? ":focus" : ":focus-visible";
+    const hadFocus = side.querySelector(focused);
     const object = shown.value.objects.get(selected.value ?? "");
     stopMeasuring();
     showReading(map, null);
@@ -44,9 +46,7 @@ export function createMapView() {
     else open = object ? inspector(map, object) : null;
     fill(task, open?.element);
     arrangePanels();
-    // On a tablet, a field that takes the focus would bring up the keyboard over the map.
-    if (hadFocus && matchMedia("(pointer: fine)").matches)
-      (open?.element.querySelector("input") ?? canvas.element).focus({ preventScroll: true });
+    if (hadFocus) (open?.element.querySelector("input") ?? canvas.element).focus({ preventScroll: true });
   }
 
   function arrangePanels() {

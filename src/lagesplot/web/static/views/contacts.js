@@ -15,8 +15,8 @@ import { whenField } from "./units.js";
 const ORGANISATION = [
   ["org", t("Organisation"), 9],
   ["place", t("Place"), 8],
-  ["phone", t("Telephone"), 8],
-  ["fax", t("Fax"), 8],
+  ["phone", t("Telephone"), 9],
+  ["fax", t("Fax"), 9],
   ["email", t("E-mail"), 10],
   ["note", t("Note"), 10],
 ];

@@ -1,5 +1,5 @@
 import { ask, choose } from "../lib/dialogs.js";
-import { h } from "../lib/dom.js";
+import { h, unbroken } from "../lib/dom.js";
 import { labelled, textField } from "../lib/forms.js";
 import { t } from "../lib/i18n.js";
 import { icon, iconButton } from "../lib/icons.js";
@@ -31,7 +31,7 @@ export function diaryLine(line) {
       "div",
       {},
       line.struck.map((text) => h("p", {}, h("del", {}, text))),
-      h("p", { lang: "sv" }, line.undone ? h("del", {}, line.text) : line.text),
+      h("p", { lang: "sv" }, line.undone ? h("del", {}, line.text) : unbroken(line.text)),
       line.attachments.map(({ name }, index) =>
         h(
           "a",

@@ -1,6 +1,6 @@
 // A field for a typed position, which says how the text is read while it is typed.
 
-import { fill, h } from "../lib/dom.js";
+import { fill, h, unbroken } from "../lib/dom.js";
 import { labelled, messageOf } from "../lib/forms.js";
 import { afterPause, oneAtATime, Signal } from "../lib/signal.js";
 import { get } from "../link/api.js";
@@ -22,7 +22,7 @@ export function positionField(label, name, options = () => ({})) {
     if (found)
       fill(
         answer,
-        h("p", {}, found.reading),
+        h("p", {}, unbroken(found.reading)),
         found.warnings.map((warning) => h("p", { class: "caution" }, warning)),
       );
     else fill(answer, result && h("p", { class: "unread" }, result));

@@ -1,6 +1,6 @@
 // The wall: map, board and latest lines, to be read across a room. Nobody touches it, so it keeps everything in view.
 
-import { fill, h } from "../lib/dom.js";
+import { fill, h, unbroken } from "../lib/dom.js";
 import { t } from "../lib/i18n.js";
 import { timeSeenFrom } from "../lib/time.js";
 import { momentShown, shown, tick } from "../link/incident.js";
@@ -44,7 +44,7 @@ function units() {
       { class: isOverdue(unit) ? "overdue" : "" },
       h("th", { scope: "row" }, unitName({ ...unit, cooperating: false })),
       h("td", {}, h("span", { class: `status ${unit.status}` }, statusName(unit))),
-      h("td", {}, [unit.where, unit.task].filter(Boolean).join(": ")),
+      h("td", {}, h("p", {}, [unit.where, unit.task].filter(Boolean).join(": "))),
     );
   const draw = () => {
     const rank = (/** @type {Unit} */ unit) => (isOverdue(unit) ? 0 : unit.status === "klar" ? 2 : 1);
@@ -67,7 +67,9 @@ function latestLines() {
       .reverse();
     fill(
       list,
-      latest.map((line) => h("li", {}, h("time", {}, timeSeenFrom(line.time, momentShown())), h("p", {}, line.text))),
+      latest.map((line) =>
+        h("li", {}, h("time", {}, timeSeenFrom(line.time, momentShown())), h("p", {}, unbroken(line.text))),
+      ),
     );
   });
   return h("section", { class: "latest" }, h("h2", {}, t("Latest in the diary")), list);
