@@ -70,7 +70,11 @@ def test_of_two_that_start_the_same_incident_one_is_refused():
 def on_a_disk_with_room_for(size, *args):
     import resource
 
-    return run_installed(*args, code=3, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size)))
+    def limit():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
+
+    # Under the limit Python would leave cut-off bytecode files, which break every later run.
+    return run_installed(*args, code=3, preexec_fn=limit, env={**os.environ, "PYTHONDONTWRITEBYTECODE": "1"})
 
 
 @posix_only
