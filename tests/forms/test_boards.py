@@ -95,3 +95,12 @@ def test_a_long_address_breaks_at_its_at_sign_and_a_number_not_at_all(incident):
     lines = PdfReader("t.pdf").pages[0].extract_text().splitlines()
     assert "@lansstyrelsen.example" in lines
     assert any("+46 (0)40 628 04 11" in line for line in lines)
+
+
+def test_a_long_board_for_the_wall_takes_fewer_sheets_than_on_a4(incident):
+    run("run", "-", stdin="".join(f"unit E{n} --status insatt\n" for n in range(40)))
+    run("print", "verksamhet", "-o", "a4.pdf")
+    run("print", "verksamhet", "--paper", "A1", "-o", "a1.pdf")
+    assert len(page_sizes("a4.pdf")) > 1
+    assert page_sizes("a1.pdf") == [(841, 594)]
+    assert "E39" in page_texts("a1.pdf")[0]

@@ -6,10 +6,10 @@ from support.pdf import page_texts
 
 from lagesplot.render import fonts
 from lagesplot.render.drawing import Text, leaves
-from lagesplot.render.forms.cells import Words
+from lagesplot.render.forms.cells import Words, cell_lines
 from lagesplot.render.forms.flow import paginate
 from lagesplot.render.forms.form import Field, Form, form_pages
-from lagesplot.render.forms.table import Column, Row, Table
+from lagesplot.render.forms.table import Column, Row, Table, column_edges
 from lagesplot.render.pdf import to_pdf
 
 COLUMNS = [Column("NR", 1), Column("TEXT", 6, "GRUPP"), Column("MER", 2, "GRUPP")]
@@ -70,3 +70,16 @@ def test_a_name_too_long_for_the_head_is_printed_once_in_full():
     pages = page_texts(to_pdf(form_pages(form, [Table(COLUMNS, [Row(["1", "a", "b"])] * 50)])))
     assert [name in page for page in pages] == [True, False]
     assert all("ord0 ord1" in page and f"Sida {n} av 2" in page for n, page in enumerate(pages, 1))
+
+
+def test_a_line_never_ends_inside_a_position_or_a_telephone_number():
+    figures = ["6168380 1324600", "X 6168250", "R 500", "070-174 06 05", "2 62-1010"]
+    for width in range(45, 80):
+        lines = [fonts.printable(line.text) for line in cell_lines("Läge och samband: " + "; ".join(figures), width)]
+        assert all(any(whole in line for line in lines) for whole in figures)
+
+
+def test_in_a_long_table_empty_columns_give_their_room_to_text_that_wraps():
+    columns, row = [Column("A", 1), Column("B", 1)], Row(["ord " * 40, ""])
+    assert column_edges(Table(columns, [row]), 180)[1] == 90
+    assert column_edges(Table(columns, [row] * 20), 180)[1] > 150

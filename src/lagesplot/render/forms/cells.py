@@ -21,7 +21,9 @@ _LABEL_GAP = 2.5
 _MARK_ROOM = 6.0
 _ROUNDING = 0.01
 _WORD = re.compile(r"[^ \t\n]+")
-_BEFORE_FIGURE = re.compile(r"((?<![^\s(”])(?:X|Y|kl|nr)) (?=\d)")  # no place for a line to end
+# A position, a telephone number or a call sign that is broken over two lines can be misread.
+_FIGURES = re.compile(r"(?<![^\s(”])(?:(?:X|Y|R|kl|nr) )?[+\d][\d-]*(?: \d[\d-]*(?![\d/:-]))*")
+_LONGEST_FIGURES = 17
 
 
 @dataclass(frozen=True)
@@ -52,12 +54,27 @@ def cell_lines(cell: Cell, width: float, bold: bool = False) -> list[CellLine]:
     tab, lines = _tab(paragraphs), []
     for words in paragraphs:
         indent, heavy = tab if words.label else 0, bold or words.bold
-        first, *rest = fonts.wrap(
-            _BEFORE_FIGURE.sub("\\1\N{NO-BREAK SPACE}", words.text), width - 2 * SIDE_PADDING - indent, SIZE, heavy
-        )
+        room = width - 2 * SIDE_PADDING - indent
+        first, *rest = fonts.wrap(_figures_joined(words.text, room, heavy), room, SIZE, heavy)
         lines.append(CellLine(first, heavy, words.struck, indent, words.label, words.footnote))
         lines += (CellLine(text, heavy, words.struck, indent) for text in rest)
     return lines
+
+
+def _figures_joined(text: str, room: float, bold: bool) -> str:
+    def joined(match: re.Match[str]) -> str:
+        figures = match[0]
+        fits = len(figures) <= _LONGEST_FIGURES and fonts.width(f"(”{figures}”).", SIZE, bold) <= room
+        return figures.replace(" ", "\N{NO-BREAK SPACE}") if fits else figures
+
+    return _FIGURES.sub(joined, text)
+
+
+def unwrapped_width(cell: Cell, bold: bool = False) -> float:
+    """How wide a column the cell needs to stand without line breaks."""
+    paragraphs = _paragraphs(cell)
+    widths = (fonts.width(words.text, SIZE, bold or words.bold) for words in paragraphs)
+    return 2 * SIDE_PADDING + _ROUNDING + _tab(paragraphs) + max(widths, default=0)
 
 
 def word_widths(cell: Cell, bold: bool = False) -> Iterator[float]:

@@ -88,7 +88,7 @@ def _leaves(job: Job, lines: list[DiaryLine]) -> Iterator[_Leaf]:
         if index == len(turns) - 1:
             rows += _closing_rows(job, bool(lines), first_running is not None)
         frame = Frame(_form(job, keeper, date, "1"))
-        tables = [*frame.overflow, Table(_COLUMNS, rows, ruled=job.options.blank)]
+        tables = [*frame.overflow, Table(_COLUMNS, rows, ruled=job.options.blank, fitted=False)]
         for body in paginate(tables, frame.width, frame.height):
             dates = [row.date for row in body.rows if isinstance(row, _DatedRow)] or [date]
             yield _Leaf(keeper, dates[0], body.items)

@@ -54,17 +54,22 @@ class Form:
 
 
 def form_pages(form: Form, tables: Sequence[Table], paper: str = "A4") -> list[Page]:
-    frame = Frame(form)
-    bodies = paginate([*frame.overflow, *tables], frame.width, frame.height)
+    """On large paper the form is enlarged, but less where that saves sheets: a wall has room for few."""
+    sizes = list(PAPERS)
+    for layout in sizes[: max(1, sizes.index(paper))]:
+        frame = Frame(form, layout)
+        bodies = paginate([*frame.overflow, *tables], frame.width, frame.height)
+        if len(bodies) == 1:
+            break
     return [frame.page(body.items, number, len(bodies), paper) for number, body in enumerate(bodies, 1)]
 
 
 class Frame:
-    """A form laid out on A4. `width` and `height` are the room between its head and its foot."""
+    """A form laid out on A4, or on the size given. `width` and `height` are the room between its head and its foot."""
 
-    def __init__(self, form: Form) -> None:
+    def __init__(self, form: Form, layout: str = "A4") -> None:
         self._form = form
-        short, long = PAPERS["A4"]
+        short, long = PAPERS[layout]
         self._size = (long, short) if form.landscape else (short, long)
         self._left = _MARGIN if form.landscape else _BINDING_MARGIN
         self._shortened: list[Row] = []
