@@ -2,6 +2,7 @@
 
 import errno
 import os
+import re
 import stat
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -13,6 +14,9 @@ from lagesplot.i18n import _, number
 MEGABYTE = 1_000_000
 INCIDENT_APPLICATION_ID = int.from_bytes(b"LAGE")
 _APPLICATION_ID_OFFSET = 68  # in the header of an SQLite file
+ON_WINDOWS = os.name == "nt"
+# With a colon Windows would write to a hidden stream of another file, and with one of these names to a device.
+_NOT_A_WINDOWS_NAME = re.compile(r'[<>:"|?*]|^(con|prn|aux|nul|com\d|lpt\d) *(\.|$)', re.IGNORECASE)
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
@@ -47,12 +51,16 @@ def check_output(path: Path, inputs: Iterable[Path] = ()) -> None:
         raise InputError(_("{path} is an incident's file or name. Choose another name.").format(path=path))
     if path.exists() and any(source.exists() and path.samefile(source) for source in inputs):
         raise InputError(_("{path} is this command's own input. Choose another name.").format(path=path))
-    if path.is_dir():
-        raise InputError(_("{path} is a folder. Give the name of a file.").format(path=path))
+    if path.exists() and not path.is_file():
+        raise InputError(_("{path} is a folder or a device. Give the name of a file.").format(path=path))
     check_folder_of(path)
 
 
 def check_folder_of(path: Path) -> None:
+    """Refuse a new file that its folder cannot hold."""
+    if ON_WINDOWS and (found := _NOT_A_WINDOWS_NAME.search(path.name)):
+        message = _("On Windows a file cannot be called {name}, because of {part}. Choose another name.")
+        raise InputError(message.format(name=path.name, part=(found[1] or found[0])))
     if not path.parent.is_dir():
         raise InputError(_("The folder {folder} does not exist.").format(folder=path.parent))
 
@@ -64,6 +72,8 @@ def replacing(path: Path, inputs: Iterable[Path] = ()) -> Iterator[Path]:
     with drafting(path) as draft:
         if path.exists() and is_protected(path):
             raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
+        if ON_WINDOWS and path.exists():
+            path.open("r+b").close()  # fails while a viewer holds it, and better now than after the work
         yield draft
         with draft.open("r+b") as file:
             os.fsync(file.fileno())

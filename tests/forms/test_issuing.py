@@ -3,13 +3,16 @@ import json
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+import pytest
 from support.commands import run, run_installed, run_json
 from support.pdf import bookmarks, text_of
 
+from lagesplot.exchange import printing
 from lagesplot.exchange.printing import Order, issue_sheets
 from lagesplot.exchange.sheet_data import extract
 from lagesplot.incident.incident import Stamp
 from lagesplot.render.documents import choose_documents
+from lagesplot.render.pdf import to_pdf
 from lagesplot.station.desk import open_incident
 
 
@@ -85,6 +88,34 @@ def test_two_at_once_never_get_the_same_number(incident):
     assert editions() == [("organisation", no) for no in (1, 2, 3)]
     assert {fetched("organisation", no) for no in (1, 2, 3)} == {Path(f"{n}.pdf").read_bytes() for n in range(3)}
     assert all(f"NR {no} " in text_of(fetched("organisation", no)) for no in (1, 2, 3))
+
+
+@pytest.mark.parametrize(
+    ("meanwhile", "no", "printed"),
+    [
+        (("log", "Under tiden"), 1, "NR 1 "),
+        (("print", "organisation", "--issue", "-o", "andra.pdf"), 2, "NR 2 "),
+        (("contact", "Kustbevakningen", "--at", "2025-05-06 10:30"), 1, "Kustbevakningen"),
+    ],
+)
+def test_others_can_write_while_a_sheet_is_being_made(incident, monkeypatch, meanwhile, no, printed):
+    def make_while_another_writes(*args, **options):
+        monkeypatch.setattr(printing, "to_pdf", to_pdf)
+        run_installed(*meanwhile)
+        return to_pdf(*args, **options)
+
+    monkeypatch.setattr(printing, "to_pdf", make_while_another_writes)
+    [edition] = run_json("print", "organisation", "--issue", "-o", "a.pdf")["editions"]
+    assert edition["no"] == no
+    assert printed in text_of("a.pdf")
+    assert fetched("organisation", no) == Path("a.pdf").read_bytes()
+    assert not list(Path().glob(".*draft*"))
+
+
+def test_sending_one_sheet_again_never_takes_the_diary_along_unnamed(incident):
+    run("print", "samband", "dagbok", "--issue", "-o", "a.pdf")
+    assert "together with Dagbok" in run("send", "samband", "--again", "--eml", "a.eml", code=1).stderr
+    run("send", "samband", "dagbok", "--again", "--eml", "a.eml")
 
 
 def test_a_retried_request_issues_once(incident):

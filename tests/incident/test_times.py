@@ -41,7 +41,7 @@ def test_a_time_of_happening_is_its_latest_occurrence(text, now, expected):
 @pytest.mark.parametrize(
     ("text", "now", "cause"),
     [
-        ("14:40", "2026-08-21T14:30+02:00", "more than 12 hours ago. Give the day too: 201440"),
+        ("14:40", "2026-08-21T14:30+02:00", "more than 12 hours ago. If you mean that, give the day: 201440"),
         ("02:30", "2026-03-29T04:00+02:00", "does not exist on 2026-03-29"),
         ("2027-03-28 02:30", "2026-12-01T04:00+01:00", "does not exist"),
         ("02:30", "2026-10-25T04:00+01:00", "occurs twice"),

@@ -7,6 +7,7 @@ import os
 import re
 import sys
 from importlib import import_module
+from itertools import pairwise
 from typing import Any
 
 import click
@@ -15,6 +16,7 @@ from lagesplot.cli.output import complain
 from lagesplot.errors import InputError, LagesplotError
 from lagesplot.files import cause_of
 from lagesplot.i18n import N_, _, translate_click
+from lagesplot.text import nearest, quote
 
 EXIT_REFUSED = 1
 EXIT_FAILED = 3
@@ -54,21 +56,53 @@ class Commands(click.Group):
     def resolve_command(
         self, ctx: click.Context, args: list[str]
     ) -> tuple[str | None, click.Command | None, list[str]]:
+        if not ctx.resilient_parsing and not self.get_command(ctx, args[0]):
+            for close in nearest(args[0], self.list_commands(ctx), 1):
+                ctx.fail(_("There is no command {text}. Did you mean {name}?").format(text=quote(args[0]), name=close))
         name, command, rest = super().resolve_command(ctx, args)
         # A space in front keeps click from reading "-33.9" or "- hus i brand" as the options -3, -h and -i.
         end = rest.index("--") if "--" in rest else len(rest)
+        if command and not ctx.resilient_parsing:
+            _check_values(command, rest[:end])
         return name, command, [" " + word if _DASH_IS_TEXT.match(word) else word for word in rest[:end]] + rest[end:]
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)
-        except (click.ClickException, click.Abort, click.exceptions.Exit, BrokenPipeError):
+        except click.ClickException as error:
+            raise with_hint(error) from None
+        except (click.Abort, click.exceptions.Exit, BrokenPipeError):
             raise
         except Exception as error:
             if os.environ.get("LAGESPLOT_DEBUG") and not isinstance(error, LagesplotError):
                 raise
             complain(_explain(error))
             ctx.exit(EXIT_REFUSED if isinstance(error, InputError) else EXIT_FAILED)
+
+
+def _check_values(command: click.Command, words: list[str]) -> None:
+    """Without a word, click would keep only B of `--task A --task B`, and take `--task --own` for a task."""
+    options = {name: one for one in command.params if isinstance(one, click.Option) for name in one.opts}
+    flags_off = {name for one in options.values() for name in one.secondary_opts}
+    given: dict[str, str] = {}
+    for word, following in pairwise([*words, ""]):
+        name, sign, attached = word.partition("=")
+        if name not in options or options[name].is_flag:
+            continue
+        value = attached if sign else following
+        if not sign and (value in options or value in flags_off):
+            raise click.UsageError(_("{option} has no value. For an empty one, write {option}=").format(option=name))
+        if not options[name].multiple and given.setdefault(name, value) != value:
+            message = _("{option} is given twice, as {first} and {second}. Give it once.")
+            raise click.UsageError(message.format(option=name, first=quote(given[name]), second=quote(value)))
+
+
+def with_hint(error: click.ClickException) -> click.ClickException:
+    """Words that are left over, which click lists in brackets, are nearly always a text without its quotation marks."""
+    if type(error) is click.UsageError and error.message.endswith(")"):
+        hint = _('A text with spaces needs quotation marks: "Larm från SOS"')
+        return click.UsageError(f"{error.message}. {hint}", error.ctx)
+    return error
 
 
 def _explain(error: Exception) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 import click
 
+from lagesplot.files import ON_WINDOWS
 from lagesplot.i18n import _
 
 # Users' text must not steer the terminal.
@@ -18,7 +19,8 @@ def say(text: str = "") -> None:
 def say_json(value: object) -> None:
     import json
 
-    text = json.dumps(value, ensure_ascii=False, allow_nan=False)
+    # PowerShell reads a pipe in the console's code page, which only ASCII survives.
+    text = json.dumps(value, ensure_ascii=ON_WINDOWS, allow_nan=False)
     for start in range(0, len(text), _CHUNK):  # click copies what it writes, and a long diary is large
         click.echo(text[start : start + _CHUNK], nl=False)
     click.echo()

@@ -1,6 +1,7 @@
 """The situation as text, for `show`."""
 
 from collections.abc import Sequence
+from datetime import datetime
 
 from lagesplot.cli.output import say, say_table
 from lagesplot.coords.shapes import Position
@@ -90,7 +91,8 @@ def _say_activity_board(situation: Situation) -> None:
         say("\n".join(map(status_of, situation.supplies)))
     if situation.weather or situation.forecast:
         say("\n" + _("WEATHER"))
-        say("\n".join(_weather_line(weather) for weather in (situation.weather, situation.forecast) if weather))
+        for weather in filter(None, (situation.weather, situation.forecast)):
+            say(_weather_line(weather, situation.at))
 
 
 def _unit_row(unit: Unit, situation: Situation) -> list[str]:
@@ -99,7 +101,7 @@ def _unit_row(unit: Unit, situation: Situation) -> list[str]:
     return [unit.callsign, unit.type, UNIT_STATUSES.get(unit.status, ""), unit.where, due, unit.task]
 
 
-def _weather_line(weather: Weather) -> str:
+def _weather_line(weather: Weather, at: datetime) -> str:
     times = (weather.valid_from or weather.time, weather.valid_until)
     values = (weather.wind, weather.temp, weather.visibility, weather.precipitation)
-    return f"{'–'.join(clock.clock_time(time) for time in times if time)}  {', '.join(filter(None, values))}"
+    return f"{'–'.join(clock.time_seen_from(time, at) for time in times if time)}  {', '.join(filter(None, values))}"

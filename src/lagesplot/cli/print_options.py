@@ -1,6 +1,7 @@
 """The options that `print` and `send` share, and the order that they make."""
 
 from collections.abc import Container, Sequence
+from datetime import datetime
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -8,7 +9,7 @@ from click.core import ParameterSource
 
 from lagesplot.cli.map_options import map_options
 from lagesplot.cli.options import Callback, incident_option, json_option, moment_option
-from lagesplot.cli.output import say, warn
+from lagesplot.cli.output import note, say, warn
 from lagesplot.errors import InputError
 from lagesplot.i18n import _
 from lagesplot.text import quote
@@ -27,9 +28,17 @@ SHEET_HELP = _(
 book_option = click.option("--book", metavar="FUNCTION", help=_("A function's diary instead of the main one."))
 
 
+def _known_sheets(ctx: click.Context, param: click.Parameter, names: tuple[str, ...]) -> tuple[str, ...]:
+    """Checked as the line is read, which for a script is before anything is saved."""
+    from lagesplot.render.documents import choose_documents
+
+    choose_documents(names)
+    return names
+
+
 def sheet_options(callback: Callback) -> Callback:
     options = [
-        click.argument("sheets", nargs=-1, metavar="SHEET..."),
+        click.argument("sheets", nargs=-1, metavar="SHEET...", callback=_known_sheets),
         incident_option,
         moment_option,
         click.option(
@@ -81,6 +90,16 @@ def read_order(
         warn(_("No map is printed, so these have no effect: {options}").format(options=", ".join(unused)))
     chosen = read_map_options(incident, situation, **map_values) if has_map else MapOptions()
     return Order(documents, PrintOptions(size, fax, blank, (book or "").strip() or None, map=chosen), cover)
+
+
+def read_moment(incident: "Incident", at: str | None) -> datetime | None:
+    """Says which day a short time came to, since a long incident has that time on several."""
+    from lagesplot.incident import clock
+
+    moment = incident.moment(at)
+    if at and moment and clock.date(moment) not in at:
+        note(_("The sheets show {time}.").format(time=clock.date_and_time(moment)))
+    return moment
 
 
 def typed_options(names: Container[str]) -> list[str]:

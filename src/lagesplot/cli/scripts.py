@@ -1,16 +1,16 @@
 """Runs a script's commands in one transaction: all of them, or none."""
 
 import io
-from collections.abc import Sequence
-from contextlib import redirect_stderr, redirect_stdout
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, redirect_stderr, redirect_stdout
 from itertools import takewhile
-from pathlib import Path
 from typing import NamedTuple
 
 import click
 
-from lagesplot.cli.main import lagesplot
-from lagesplot.cli.output import note, say
+from lagesplot.cli.main import lagesplot, with_hint
+from lagesplot.cli.output import note, say, say_json
 from lagesplot.cli.script_text import ScriptLine, fault_in
 from lagesplot.cli.session import Script, opened, require_incident
 from lagesplot.errors import InputError, LagesplotError, OutsideError
@@ -35,20 +35,31 @@ class Said(NamedTuple):
     notes: str
 
 
-def run_script(lines: Sequence[ScriptLine], incident_path: Path | None) -> None:
+def run_script(lines: Sequence[ScriptLine], script: Script, as_json: bool = False) -> None:
     entries, afterwards = split_script(lines)
-    script = Script(incident_path)
-    for said in save_entries(entries, script):
-        if said.results:
-            say(said.results)
-        for text in said.notes.splitlines():
-            note(_("Line {no}: {text}").format(no=said.no, text=text))
+    for line in afterwards:  # so that a slip in one of these is found while nothing is saved
+        with _blaming(line), _parsed(line, script):
+            pass
+    _report(save_entries(entries, script), as_json)
     for line in afterwards:
         try:
-            run_line(line, script)
+            with redirect_stdout(sys.stderr if as_json else sys.stdout):
+                run_line(line, script)
         except LagesplotError as error:
+            if line is lines[0] and isinstance(error, InputError):
+                raise InputError(fault_in(line.no, line.text, str(error))) from error
             message = _("The script's entries are saved, but line {no} failed, and the script stopped there: {cause}")
             raise OutsideError(message.format(no=line.no, cause=error)) from error
+
+
+def _report(said: Sequence[Said], as_json: bool) -> None:
+    if as_json:
+        say_json([{"line": one.no, "text": one.results, "notes": one.notes.splitlines()} for one in said])
+    for one in said:
+        if one.results and not as_json:
+            say(one.results)
+        for text in one.notes.splitlines():
+            note(_("Line {no}: {text}").format(no=one.no, text=text))
 
 
 def split_script(lines: Sequence[ScriptLine]) -> tuple[Sequence[ScriptLine], Sequence[ScriptLine]]:
@@ -78,19 +89,31 @@ def run_quietly(line: ScriptLine, script: Script) -> Said:
 
 
 def run_line(line: ScriptLine, script: Script) -> None:
+    with _parsed(line, script) as context:
+        context.command.invoke(context)
+
+
+@contextmanager
+def _parsed(line: ScriptLine, script: Script) -> Iterator[click.Context]:
     root = click.Context(lagesplot, info_name="lagesplot", obj=script, help_option_names=[])
     try:
         name, command, arguments = lagesplot.resolve_command(root, line.words)
         assert command is not None
         with command.make_context(name, arguments, parent=root) as context:
-            command.invoke(context)
+            yield context
     except click.ClickException as error:
-        raise InputError(error.format_message()) from error
+        raise InputError(with_hint(error).format_message()) from error
 
 
 def _run_entry(line: ScriptLine, script: Script) -> Said:
-    try:
+    with _blaming(line):
         return run_quietly(line, script)
+
+
+@contextmanager
+def _blaming(line: ScriptLine) -> Iterator[None]:
+    try:
+        yield
     except LagesplotError as error:
         # A line that was only partly done is refused whole, since all of it is taken back.
         kind = OutsideError if isinstance(error, JournalError) else InputError

@@ -27,7 +27,10 @@ class Script:
     path: Path | None  # the incident's file, if it is named or has been created
     transaction: ExitStack = field(default_factory=ExitStack)
     incident: "Incident | None" = None
+    at: datetime | None = None  # for the lines that give none
+    by: str | None = None
     previous_time: datetime | None = None
+    last_typed_time: datetime | None = None
 
 
 def running_script() -> Script | None:
@@ -81,32 +84,37 @@ def stamp_for(at: str | None, by: str | None) -> "Stamp":
 
     script, now = running_script(), clock.now()
     if at is None:
-        moment = None
+        moment = script.at if script else None
     elif script and script.previous_time:
         moment = times.read_nearest(at, script.previous_time)
     else:
         moment = times.read_happened(at, now)
-    if script:
-        script.previous_time = moment or now
-    return Stamp(moment, by)
+    if script is None:
+        return Stamp(moment, by)
+    script.previous_time, script.last_typed_time = moment or now, moment or script.last_typed_time
+    return Stamp(moment, script.by if by is None else by)
 
 
-def report(outcome: "Outcome", as_json: bool) -> None:
-    """Confirm what was written, with the entry's number first. Call it only once the entry is stored."""
+def report(result: "Outcome | list[Outcome]", as_json: bool) -> None:
+    """Confirm what was written, with each entry's number first. Call it only once the entries are stored."""
+    if as_json:
+        say_json(list(map(_outcome_json, result)) if isinstance(result, list) else _outcome_json(result))
+    for outcome in result if isinstance(result, list) else [result]:
+        if not as_json:
+            say(f"{outcome.event.no}  {outcome.summary}")
+            if reading := _reading_of(outcome):
+                say(f"   {reading}")
+        for text in outcome.notes:
+            note(text)
+        for text in outcome.warnings:
+            warn(text)
+
+
+def _outcome_json(outcome: "Outcome") -> dict[str, object]:
     from lagesplot.incident import clock
 
-    reading = _reading_of(outcome)
-    if as_json:
-        result = {"no": outcome.event.no, "time": clock.iso(outcome.event.happened), "text": outcome.summary}
-        say_json(result | {"reading": reading, "notes": outcome.notes, "warnings": outcome.warnings})
-    else:
-        say(f"{outcome.event.no}  {outcome.summary}")
-        if reading:
-            say(f"   {reading}")
-    for text in outcome.notes:
-        note(text)
-    for text in outcome.warnings:
-        warn(text)
+    entry = {"no": outcome.event.no, "time": clock.iso(outcome.event.happened), "text": outcome.summary}
+    return entry | {"reading": _reading_of(outcome), "notes": outcome.notes, "warnings": outcome.warnings}
 
 
 def _reading_of(outcome: "Outcome") -> str | None:

@@ -1,5 +1,7 @@
 """Finding the editions that an incident keeps."""
 
+from collections.abc import Sequence
+
 from lagesplot.errors import InputError
 from lagesplot.i18n import _
 from lagesplot.incident import clock
@@ -33,6 +35,16 @@ def find_edition(incident: Incident, document: Document, book: str | None = None
         message = _("{title} got the number {no} in several merged copies. Choose with --entry, one of: {entries}.")
         raise InputError(message.format(title=title, no=no, entries=", ".join(str(e.event_no) for e in matches)))
     return matches[0]
+
+
+def editions_to_send_again(incident: Incident, documents: Sequence[Document], book: str | None) -> list[Edition]:
+    """The latest of each. Sheets that were issued together are one PDF, so none of them may go along unnamed."""
+    latest = [find_edition(incident, document, book) for document in documents]
+    files, named = {edition.pdf.sha256 for edition in latest}, {edition.sheet for edition in latest}
+    if others := [e for e in all_editions(incident) if e.pdf.sha256 in files and e.sheet not in named]:
+        message = _("That edition is one PDF together with {titles}. Name those too, or leave out --again.")
+        raise InputError(message.format(titles=", ".join(map(title_of, others))))
+    return latest
 
 
 def edition_in_entry(incident: Incident, entry: int) -> Edition:

@@ -2,7 +2,7 @@
 
 import io
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack
 from itertools import count, takewhile
 from pathlib import Path
@@ -29,36 +29,47 @@ def format_of(path: Path, formats: Sequence[str] = PAGE_FORMATS) -> str:
     raise InputError(message.format(name=quote(path.name), endings=endings, example=f"{path.stem}.{formats[0]}"))
 
 
-def encode(pdf: bytes, format: str, fax: bool = False, paper: str = "A4") -> list[bytes]:
-    """The content of the file or, for PNG, of one file for each page."""
-    if format == "pdf":
-        return [pdf]
-    from lagesplot.render.fax import SCAN_DPI, black_and_white, to_tiff
-    from lagesplot.render.raster import to_images
-
-    if format == "tif":
-        return [to_tiff(to_images(pdf, SCAN_DPI, grey=True))]
-    dpi = min(_PNG_DPI, int(25.4 * math.sqrt(_MOST_PNG_DOTS / math.prod(PAPERS[paper]))))
-    files = []
-    for image in to_images(pdf, dpi, grey=fax):
-        output = io.BytesIO()
-        (black_and_white(image) if fax else image).save(output, "PNG", dpi=(dpi, dpi))
-        files.append(output.getvalue())
-    return files
+def encode(pdf: bytes, format: str) -> list[bytes]:
+    """What `save` would write."""
+    return list(_contents(pdf, format))
 
 
 def save(pdf: bytes, path: Path, inputs: Iterable[Path] = (), fax: bool = False, paper: str = "A4") -> list[Path]:
     with ExitStack() as finishing:
-        return stage(finishing, encode(pdf, format_of(path), fax, paper), path, inputs)
+        return stage(finishing, pdf, path, inputs, fax, paper)
 
 
-def stage(finishing: ExitStack, contents: list[bytes], path: Path, inputs: Iterable[Path] = ()) -> list[Path]:
+def stage(
+    finishing: ExitStack, pdf: bytes, path: Path, inputs: Iterable[Path] = (), fax: bool = False, paper: str = "A4"
+) -> list[Path]:
     """Write the files as drafts. They get their names when `finishing` ends well, and vanish if it does not."""
-    paths = [path] if len(contents) == 1 else [_numbered(path, n) for n in range(1, len(contents) + 1)]
-    protected = list(inputs)
-    for target, content in zip(paths, contents, strict=True):
+    format, protected, paths = format_of(path), list(inputs), [path]
+    if format == "png":
+        from lagesplot.render.raster import page_count
+
+        if (pages := page_count(pdf)) > 1:
+            paths = [_numbered(path, n) for n in range(1, pages + 1)]
+    for target, content in zip(paths, _contents(pdf, format, fax, paper), strict=True):
         finishing.enter_context(replacing(target, protected)).write_bytes(content)
     return paths
+
+
+def _contents(pdf: bytes, format: str, fax: bool = False, paper: str = "A4") -> Iterator[bytes]:
+    """The content of the file or, for PNG, of one file for each page."""
+    if format == "pdf":
+        yield pdf
+        return
+    from lagesplot.render.fax import SCAN_DPI, black_and_white, to_tiff
+    from lagesplot.render.raster import to_images
+
+    if format == "tif":
+        yield to_tiff(to_images(pdf, SCAN_DPI, grey=True))
+        return
+    dpi = min(_PNG_DPI, int(25.4 * math.sqrt(_MOST_PNG_DOTS / math.prod(PAPERS[paper]))))
+    for image in to_images(pdf, dpi, grey=fax):
+        output = io.BytesIO()
+        (black_and_white(image) if fax else image).save(output, "PNG", dpi=(dpi, dpi))
+        yield output.getvalue()
 
 
 def left_over(path: Path, written: list[Path]) -> list[Path]:

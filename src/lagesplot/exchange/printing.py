@@ -1,15 +1,18 @@
 """Printing and issuing. The command line and the staff view both come here."""
 
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, field, replace
 from datetime import datetime
+from pathlib import Path
 
 from lagesplot.errors import InputError, OutsideError
 from lagesplot.exchange.editions import all_editions, edition_in_entry
 from lagesplot.exchange.sheet_data import attachments_for
 from lagesplot.i18n import _
 from lagesplot.incident import clock
+from lagesplot.incident.fold.boards import organisation_digest
+from lagesplot.incident.history import END_OF_TIME
 from lagesplot.incident.incident import Incident, Stamp
 from lagesplot.incident.operations import editions
 from lagesplot.incident.situation import Edition, Facts, Situation
@@ -37,6 +40,7 @@ class Printout:
     notes: list[str]
     editions: list[Edition] = field(default_factory=list)
     repeated: bool = False  # the stamp's id had been used, so these are the editions from that time
+    paths: list[Path] = field(default_factory=list)  # the files that it was issued to
 
 
 def print_sheets(situation: Situation, order: Order, read_file: Callable[[str], bytes] | None = None) -> Printout:
@@ -53,52 +57,78 @@ def blank_situation(facts: Facts | None = None) -> Situation:
 
 
 def issue_sheets(
-    incident: Incident, order: Order, at: datetime | None = None, stamp: Stamp = Stamp(), fax_too: bool = False
+    incident: Incident,
+    order: Order,
+    at: datetime | None = None,
+    stamp: Stamp = Stamp(),
+    fax_too: bool = False,
+    stage: Callable[[ExitStack, bytes], list[Path]] | None = None,
 ) -> Printout:
-    """Give each document its next number and keep the PDF; with `fax_too`, also one in black and white."""
-    with incident.writing():
+    """Give each document its next number and keep the PDF; with `fax_too`, also one in black and white.
+
+    The sheets are made outside the transaction, so that others can write meanwhile, and made again if one of them took
+    a number. `stage` writes the PDF to draft files. Those get their names only when the numbers are stored, so no
+    paper ever bears a number that is still free.
+    """
+    while True:
+        premises = _premises(incident, order, at)
         if stamp.id and (event := incident.journal.event_with_id(stamp.id)):
             return _issued_before(incident, event.no)
         situation = incident.situation(at)
         order = _with_known_book(order, situation)
-        book, stamp = order.options.book, replace(stamp, at=stamp.at or clock.now())
-        numbers = {document: editions.next_number(incident, document.series(book)) for document in order.documents}
-        job = Job(situation, order.options, incident.file, issued=stamp.at)
+        job = Job(situation, order.options, incident.file, issued=stamp.at or clock.now())
+        numbers = _next_numbers(incident, order)
         printout = _print(job, order, numbers)
         fax_pdf = printout.pdf if order.options.fax and order.options.paper == "A4" else None
         if fax_too and fax_pdf is None:
             fax_pdf = _print(replace(job, options=replace(order.options, fax=True, paper="A4")), order, numbers).pdf
-        entries = []
-        for document in order.documents:
-            series, title = document.series(book), document.title_for(book)
-            outcome = editions.issue(incident, series, printout.pdf, situation.at, stamp, title, fax_pdf=fax_pdf)
-            entries.append(outcome.event.no)
-            stamp = replace(stamp, id=None)
-        printout.editions = [edition for edition in all_editions(incident) if edition.event_no in entries]
-    return printout
+        with suppress(_OutdatedError), ExitStack() as drafts:
+            printout.paths = stage(drafts, printout.pdf) if stage else []
+            with incident.writing():
+                if _premises(incident, order, at) != premises:
+                    raise _OutdatedError
+                printout.editions = _keep(incident, job, order, printout.pdf, fax_pdf, replace(stamp, at=job.issued))
+            with after_issuing():
+                drafts.close()
+            return printout
+
+
+@contextmanager
+def after_issuing() -> Iterator[None]:
+    """For writing a file of an edition that is already stored."""
+    try:
+        yield
+    except OutsideError as error:
+        message = _("{cause} The edition is issued and kept. Fetch it with: lagesplot edition get SHEET -o FILE")
+        raise OutsideError(message.format(cause=error)) from error
+
+
+class _OutdatedError(Exception):
+    pass
+
+
+def _next_numbers(incident: Incident, order: Order) -> dict[Document, int]:
+    return {one: editions.next_number(incident, one.series(order.options.book)) for one in order.documents}
+
+
+def _premises(incident: Incident, order: Order, at: datetime | None) -> tuple[object, str]:
+    """What must not change between making the sheets and storing them."""
+    return _next_numbers(incident, order), organisation_digest(incident.history(), at or END_OF_TIME)
+
+
+def _keep(incident: Incident, job: Job, order: Order, pdf: bytes, fax_pdf: bytes | None, stamp: Stamp) -> list[Edition]:
+    book, entries = order.options.book, []
+    for document in order.documents:
+        series, title = document.series(book), document.title_for(book)
+        entries.append(editions.issue(incident, series, pdf, job.situation.at, stamp, title, fax_pdf).event.no)
+        stamp = replace(stamp, id=None)
+    return [edition for edition in all_editions(incident) if edition.event_no in entries]
 
 
 def _issued_before(incident: Incident, entry: int) -> Printout:
     first = edition_in_entry(incident, entry)
     together = [e for e in all_editions(incident) if (e.time, e.pdf.sha256) == (first.time, first.pdf.sha256)]
     return Printout(incident.file(first.pdf.sha256), [], together, repeated=True)
-
-
-@contextmanager
-def issuing_to_files(incident: Incident) -> Iterator[ExitStack]:
-    """A transaction, and a stack for the drafts of the files that are written in it.
-
-    A draft that fails takes the numbers back. The drafts get their names only when the numbers are stored, so no
-    paper ever bears a number that is still free.
-    """
-    with ExitStack() as drafts:
-        with incident.writing():
-            yield drafts
-        try:
-            drafts.close()
-        except OutsideError as error:
-            message = _("{cause} The edition is issued and kept. Fetch it with: lagesplot edition get SHEET -o FILE")
-            raise OutsideError(message.format(cause=error)) from error
 
 
 def _with_known_book(order: Order, situation: Situation) -> Order:

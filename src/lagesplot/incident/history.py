@@ -74,6 +74,12 @@ class History:
                     self._search[field, fold(one)].add(event.subject)
 
 
+def since_removal(events: list[Event]) -> list[Event]:
+    """A unit or a contact that is entered again starts afresh."""
+    removals = [index for index, event in enumerate(events) if event.fields.get("removed")]
+    return events[removals[-1] + 1 :] if removals else events
+
+
 def merged_fields(events: Iterable[Event]) -> Payload:
     """Each field as the last event to name it left it."""
     return {key: value for event in events for key, value in event.fields.items()}

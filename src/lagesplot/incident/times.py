@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from lagesplot.errors import InputError
 from lagesplot.i18n import _
-from lagesplot.incident.clock import SWEDEN, date_and_time, iso, local, tidsnummer
+from lagesplot.incident.clock import SWEDEN, clock_time, date_and_time, iso, local, tidsnummer
 from lagesplot.text import quote
 
 GRACE = timedelta(minutes=5)  # watches differ
@@ -43,8 +43,11 @@ def read_happened(text: str, now: datetime) -> datetime:
     typed = _read(text, now)
     moment = _choose(typed, lambda moment: moment <= now + GRACE, lambda moment: now - moment)
     if typed.form == "clock" and now - moment > _LONGEST_WAY_BACK:
-        message = _("{text} is more than 12 hours ago. Give the day too: {number} or {full}.")
-        raise InputError(message.format(text=quote(text), number=tidsnummer(moment), full=quote(date_and_time(moment))))
+        message = _(
+            "It is {now} now, so {text} is more than 12 hours ago. If you mean that, give the day: {number} or {full}."
+        )
+        number, full = tidsnummer(moment), quote(date_and_time(moment))
+        raise InputError(message.format(now=clock_time(now), text=quote(text), number=number, full=full))
     return moment
 
 

@@ -19,7 +19,7 @@ class Wind(NamedTuple):
 
 
 def read_wind(typed: str) -> Wind:
-    """`SV 8`, `S-SW 15 m/s`, `sydväst 8-10` or `225° 8`. The text stays as typed, with its unit added."""
+    """`SV 8`, `S-SW 15 m/s`, `sydväst 8-10`, `8 m/s från SV` or `225° 8`. The text stays as typed."""
     plain = fold(typed.replace("º", "°"))
     text = f"{typed} m/s" if re.fullmatch(rf"(?:\D+|\d{{3}}°? ){_SPEED}", plain) else typed
     if not plain or plain.startswith(_NO_DIRECTION):
@@ -27,7 +27,7 @@ def read_wind(typed: str) -> Wind:
     if degrees := re.match(r"(\d{1,3}) ?(?:°|grader)|(\d{3})[ /]\d", plain):
         direction = float(degrees[1] or degrees[2])
         return Wind(text, direction % 360, True) if direction <= 360 else Wind(text, None, False)
-    named = re.match(r"(?:fran )?([a-z]+)(?: ?[-–/] ?([a-z]+))?", plain)
+    named = re.match(rf"(?:{_SPEED} ?(?:m/s)? ?)?(?:fran )?([a-z]+)(?: ?[-–/] ?([a-z]+))?", plain)
     points = [_compass_degrees(word) for word in named.groups() if word] if named else [None]
     first, last = points[0], points[-1]
     if first is None or last is None:

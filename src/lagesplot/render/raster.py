@@ -2,11 +2,17 @@
 
 import threading
 from collections.abc import Iterator
+from contextlib import closing
 
 import pypdfium2
 from PIL.Image import Image
 
 _one_at_a_time = threading.Lock()  # PDFium is not thread-safe, and the server renders in threads
+
+
+def page_count(pdf: bytes) -> int:
+    with _one_at_a_time, closing(pypdfium2.PdfDocument(pdf)) as document:
+        return len(document)
 
 
 def to_images(pdf: bytes, dpi: float, grey: bool = False) -> Iterator[Image]:

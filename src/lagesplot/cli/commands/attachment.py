@@ -4,7 +4,7 @@ from pathlib import Path
 import click
 
 from lagesplot.cli.options import PATH, incident_option, json_option
-from lagesplot.cli.output import say, say_json, say_table
+from lagesplot.cli.output import note, say, say_json, say_table
 from lagesplot.cli.session import opened
 from lagesplot.errors import InputError
 from lagesplot.files import write_bytes
@@ -27,10 +27,12 @@ def list_attachments(incident_path: Path | None, as_json: bool) -> None:
     found = [(line, file) for line in lines for file in line.attachments]
     if as_json:
         say_json([{"no": line.no, "time": clock.iso(line.time), **asdict(file)} for line, file in found])
-    else:
+    elif found:
         say_table(
             (line.no, clock.date_and_time(line.time), file.name, f"{number(file.size)} B") for line, file in found
         )
+    else:
+        note(_("Nothing is attached. Use: lagesplot log TEXT --attach FILE"))
 
 
 @command.command("get", help=_("Take out a copy of the file at diary line NO. Give its NAME if the line has several."))

@@ -1,5 +1,6 @@
 from contextlib import nullcontext
 from datetime import datetime
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -7,14 +8,14 @@ import click
 
 from lagesplot.cli.options import PATH
 from lagesplot.cli.output import note, say, say_json, warn
-from lagesplot.cli.print_options import SHEET_HELP, read_documents, read_order, say_issued, sheet_options
+from lagesplot.cli.print_options import SHEET_HELP, read_documents, read_moment, read_order, say_issued, sheet_options
 from lagesplot.cli.session import find_incident, opened
 from lagesplot.errors import InputError
 from lagesplot.files import check_output, write_bytes
 from lagesplot.i18n import _
 
 if TYPE_CHECKING:
-    from lagesplot.exchange.printing import Order, Printout
+    from lagesplot.exchange.printing import Order
     from lagesplot.incident.incident import Incident
     from lagesplot.incident.situation import Edition, Situation
 
@@ -42,8 +43,9 @@ def command(
     as_json: bool,
     **choices: Any,
 ) -> None:
-    from lagesplot.exchange.formats import PAGE_FORMATS, format_of, left_over, save
-    from lagesplot.exchange.printing import print_sheets
+    from lagesplot.exchange.formats import PAGE_FORMATS, format_of, left_over, save, stage
+    from lagesplot.exchange.printing import issue_sheets, print_sheets
+    from lagesplot.incident.incident import Stamp
 
     documents, blank = read_documents(sheets, level), choices["blank"]
     inputs = [Path(choices["plan"])] if choices["plan"] else []
@@ -51,18 +53,21 @@ def command(
     format = format_of(output, (*PAGE_FORMATS, "html"))
     choices["fax"] |= format == "tif"
     with nullcontext() if blank and not find_incident(incident_path) else opened(incident_path) as incident:
-        moment = incident.moment(at) if incident else None
+        moment = read_moment(incident, at) if incident else None
         situation = _situation(incident, moment, blank)
         order = read_order(documents, incident, situation, **choices)
         _check(order, format, issue)
         if format == "html":
             _report([output], [], _write_html(situation, order, output), as_json)
             return
+        fax, paper = order.options.fax, order.options.paper
         if incident and issue:
-            paths, printout = _issue(incident, order, moment, by, output)
+            to_drafts = partial(stage, path=output, inputs=inputs, fax=fax, paper=paper)
+            printout = issue_sheets(incident, order, moment, Stamp(by=by), stage=to_drafts)
+            paths = printout.paths
         else:
             printout = print_sheets(situation, order, incident.file if incident else None)
-            paths = save(printout.pdf, output, inputs, order.options.fax, order.options.paper)
+            paths = save(printout.pdf, output, inputs, fax, paper)
     _report(paths, printout.editions, printout.notes, as_json)
     if format == "png" and (old := left_over(output, paths)):
         warn(_("These are left from an earlier printout: {paths}").format(paths=", ".join(map(str, old))))
@@ -95,19 +100,6 @@ def _write_html(situation: "Situation", order: "Order", output: Path) -> list[st
     page = to_html(situation, order.options, sketch=order.documents[0].key == "situationsskiss")
     write_bytes(output, page.html.encode())
     return page.notes
-
-
-def _issue(
-    incident: "Incident", order: "Order", at: datetime | None, by: str | None, output: Path
-) -> tuple[list[Path], "Printout"]:
-    from lagesplot.exchange.formats import encode, format_of, stage
-    from lagesplot.exchange.printing import issue_sheets, issuing_to_files
-    from lagesplot.incident.incident import Stamp
-
-    with issuing_to_files(incident) as drafts:
-        printout = issue_sheets(incident, order, at, Stamp(by=by))
-        paths = stage(drafts, encode(printout.pdf, format_of(output), order.options.fax, order.options.paper), output)
-    return paths, printout
 
 
 def _report(paths: list[Path], editions: list["Edition"], notes: list[str], as_json: bool) -> None:

@@ -6,10 +6,18 @@ import click
 
 from lagesplot.cli.options import PATH
 from lagesplot.cli.output import note, say, say_json, warn
-from lagesplot.cli.print_options import SHEET_HELP, read_documents, read_order, say_issued, sheet_options, typed_options
+from lagesplot.cli.print_options import (
+    SHEET_HELP,
+    read_documents,
+    read_moment,
+    read_order,
+    say_issued,
+    sheet_options,
+    typed_options,
+)
 from lagesplot.cli.session import opened
 from lagesplot.errors import InputError, OutsideError
-from lagesplot.files import check_output, replacing
+from lagesplot.files import check_output, write_bytes
 from lagesplot.i18n import _
 
 if TYPE_CHECKING:
@@ -41,16 +49,16 @@ def command(
     **choices: Any,
 ) -> None:
     from lagesplot.exchange.mail.sending import draft_mail, plan_route, send_editions
-    from lagesplot.exchange.printing import issuing_to_files
+    from lagesplot.exchange.printing import after_issuing
 
     documents = read_documents(sheets, level)
     _check(eml, again, choices)
     with opened(incident_path) as incident:
         route = plan_route(incident, to, draft=eml is not None)
-        with issuing_to_files(incident) as drafts:
-            editions, notes = _editions(incident, documents, route, again, by, **choices)
-            if eml:
-                drafts.enter_context(replacing(eml)).write_bytes(draft_mail(incident, editions, route))
+        editions, notes = _editions(incident, documents, route, again, by, **choices)
+        if eml:
+            with after_issuing():
+                write_bytes(eml, draft_mail(incident, editions, route))
         if not again and not as_json:
             say_issued(editions)
         for text in notes:
@@ -83,14 +91,14 @@ def _editions(
     at: str | None,
     **choices: Any,
 ) -> tuple[list["Edition"], list[str]]:
-    from lagesplot.exchange.editions import find_edition
+    from lagesplot.exchange.editions import editions_to_send_again
     from lagesplot.exchange.printing import issue_sheets
     from lagesplot.incident.incident import Stamp
 
     if again:
-        editions, notes = [find_edition(incident, document, choices["book"]) for document in documents], []
+        editions, notes = editions_to_send_again(incident, documents, choices["book"]), []
     else:
-        moment = incident.moment(at)
+        moment = read_moment(incident, at)
         order = read_order(documents, incident, incident.situation(moment), **choices)
         printout = issue_sheets(incident, order, moment, Stamp(by=by), fax_too=route.has_fax)
         editions, notes = printout.editions, printout.notes

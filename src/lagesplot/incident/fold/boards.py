@@ -8,7 +8,7 @@ from math import fsum
 
 from lagesplot.incident.events import load_time
 from lagesplot.incident.fold.facts import facts_at
-from lagesplot.incident.history import END_OF_TIME, History, merged_fields
+from lagesplot.incident.history import END_OF_TIME, History, merged_fields, since_removal
 from lagesplot.incident.situation import Attachment, Contact, Edition, Supply, Weather
 
 WEATHER = "weather"
@@ -59,9 +59,7 @@ def supplies_at(history: History, at: datetime) -> tuple[Supply, ...]:
 
 
 def contact_at(history: History, subject: str, at: datetime = END_OF_TIME) -> Contact | None:
-    events = history.standing(subject, at)
-    removals = [index for index, event in enumerate(events) if event.fields.get("removed")]
-    values = merged_fields(events[removals[-1] + 1 :] if removals else events)
+    values = merged_fields(since_removal(history.standing(subject, at)))
     return Contact(**{key: values[key] for key in CONTACT_FIELDS if key in values}) if values else None
 
 

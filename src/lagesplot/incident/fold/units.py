@@ -6,7 +6,7 @@ from datetime import datetime
 from lagesplot.coords.shapes import Position
 from lagesplot.incident.events import Event, Payload, load_time
 from lagesplot.incident.fold.objects import object_at
-from lagesplot.incident.history import END_OF_TIME, History, merged_fields
+from lagesplot.incident.history import END_OF_TIME, History, merged_fields, since_removal
 from lagesplot.incident.situation import MapObject, Unit
 from lagesplot.incident.stored_shapes import load_position
 
@@ -21,10 +21,10 @@ def units_at(history: History, subjects: Iterable[str], at: datetime = END_OF_TI
 
 
 def unit_at(history: History, subject: str, at: datetime = END_OF_TIME) -> Unit | None:
-    events = history.standing(subject, at)
-    fields = merged_fields(events)
-    if not events or fields.get("removed"):
+    events = since_removal(history.standing(subject, at))
+    if not events:
         return None
+    fields = merged_fields(events)
     where, position, host_id = _place(history, fields.get("place"), at)
     return Unit(
         id=subject,
@@ -75,15 +75,17 @@ def _place(history: History, place: Payload | None, at: datetime) -> tuple[str, 
 
 def _times(history: History, events: list[Event]) -> dict[str, datetime | None]:
     times: dict[str, datetime | None] = {}
-    status = ""
+    status, next_due = "", None
     for event in events:
         new_status = event.fields.get("status", status)
         if new_status != status:
             if status == "klar":  # a new task does not inherit the times of the last one
-                times.clear()
+                times = {"due": next_due}
             status, times["status_since"] = new_status, history.time_of(event)
             if status in ("insatt", "klar"):
                 times["deployed" if status == "insatt" else "finished"] = history.time_of(event)
+            next_due = None
         if "due" in event.fields:
             times["due"] = load_time(event.fields["due"]) if event.fields["due"] else None
+            next_due = times["due"] if "status" not in event.fields else None  # an order to a unit that is klar
     return times

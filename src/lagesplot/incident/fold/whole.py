@@ -44,6 +44,7 @@ def present(history: History) -> datetime:
 
 
 def span(history: History) -> tuple[datetime, datetime]:
-    """From the first happening to the last. Paperwork afterwards does not lengthen an incident."""
-    times = [history.time_of(event) for event in history.by_id.values() if event.type not in _PAPERWORK]
+    """From the first happening to the last. Neither paperwork afterwards nor an undone slip lengthens an incident."""
+    happenings = (event for event in history.by_id.values() if event.type not in _PAPERWORK)
+    times = [history.time_of(event) for event in happenings if not history.undone(event)]
     return min(times), max(times)

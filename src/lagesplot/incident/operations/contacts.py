@@ -9,7 +9,15 @@ from lagesplot.incident.events import subject_named
 from lagesplot.incident.fold.boards import contact_at
 from lagesplot.incident.incident import Incident, Stamp
 from lagesplot.incident.limits import clean_name, required
-from lagesplot.incident.operations.outcome import Outcome, diary_entry, given, not_before, overtaken_notes
+from lagesplot.incident.operations.outcome import (
+    Outcome,
+    alike,
+    diary_entry,
+    given,
+    look_alike_warnings,
+    not_before_entered,
+    overtaken_notes,
+)
 from lagesplot.text import quote
 
 CONTACT_TITLES = {
@@ -38,18 +46,23 @@ def update_contact(
         raise InputError(message.format(text=quote(fields["email"])))
     subject = subject_named("contact", function)
     with incident.writing():
-        known = contact_at(incident.history(), subject)
+        history = incident.history()
+        known = contact_at(history, subject)
         if known and not fields:
             raise InputError(
                 _("Nothing to change for {name}. Give, for example, --phone.").format(name=quote(function))
             )
+        if known and stamp.at:
+            stamp = not_before_entered(stamp, history, subject)
+        similar = (contact_at(history, other) for other in history.subjects("contact") if alike(other, subject))
+        warnings = [] if known else look_alike_warnings(function, (other.function for other in similar if other))
         function = known.function if known else function
         changes = [f"{CONTACT_TITLES[key]} {value or '–'}" for key, value in fields.items()]
         text = f"{'Ändrat samband' if known else 'Samband'}: {', '.join([function, *changes])}."
         event = incident.record(
             "contact", subject, {"fields": {"function": function, **fields}, **diary_entry(text)}, stamp
         )
-        return Outcome(event, text, notes=overtaken_notes(incident.history(), event))
+        return Outcome(event, text, notes=overtaken_notes(incident.history(), event), warnings=warnings)
 
 
 def remove_contact(incident: Incident, function: str, stamp: Stamp = Stamp()) -> Outcome:
@@ -60,9 +73,6 @@ def remove_contact(incident: Incident, function: str, stamp: Stamp = Stamp()) ->
         if known is None:
             message = _("There is no contact {name}. See them with: lagesplot show contacts")
             raise InputError(message.format(name=quote(function)))
-        first = history.standing(subject)[0]
         text = f"Samband borttaget: {known.function}."
         payload = {"fields": {"removed": True}, **diary_entry(text)}
-        return Outcome(
-            incident.record("contact", subject, payload, not_before(stamp, history.time_of(first), first.no)), text
-        )
+        return Outcome(incident.record("contact", subject, payload, not_before_entered(stamp, history, subject)), text)

@@ -15,7 +15,7 @@ from lagesplot.incident.history import History
 from lagesplot.incident.incident import Incident, Stamp
 from lagesplot.incident.limits import LARGEST_FILE, clean_name, clean_text, required
 from lagesplot.incident.lookup import find_event
-from lagesplot.incident.operations.outcome import Outcome, not_before, one_of
+from lagesplot.incident.operations.outcome import Outcome, amending, not_before, one_of
 from lagesplot.incident.situation import DIARY_KINDS, DiaryLine
 from lagesplot.text import quote
 
@@ -41,7 +41,12 @@ def log(
         if attachments:
             payload["files"] = [store_file(incident, name, content) for name, content in attachments]
         event = incident.record("log", "", payload, stamp)
-    return Outcome(event, _("Written in the diary at {time}.").format(time=_when(event)))
+    message = _("Written in the diary for {book} at {time}.") if book else _("Written in the diary at {time}.")
+    outcome = Outcome(event, message.format(book=quote(book), time=_when(event)))
+    if book and entry["kind"] == "beslut-i-stort":
+        hint = _("It reaches the activity board once it is in the main diary: lagesplot transfer {no}")
+        outcome.notes.append(hint.format(no=event.no))
+    return outcome
 
 
 def store_file(incident: Incident, name: str, content: bytes) -> Payload:
@@ -70,11 +75,13 @@ def correct(
             fields["time"] = store_time(time)
         if not fields:
             raise InputError(_("Nothing to correct: give line {no} another text, or a time with --time.").format(no=no))
-        stamp = not_before(stamp, min(line.time, time or line.time), line.no)
+        stamp = amending(stamp, min(line.time, time or line.time), line.no)
         event = incident.record("correct", target.subject, {"targets": [target.id], "fields": fields}, stamp)
     outcome = Outcome(event, _("Line {no} is corrected. What it said stays, struck through.").format(no=line.no))
-    if line.object_id and "text" in fields:
-        outcome.notes.append(_("Only the diary's wording is changed. To change the map, use move, edit or unit."))
+    if time and "time" in fields:
+        outcome.summary += " " + _("Its time is now {time}.").format(time=clock.date_and_time(time))
+    if target.subject and "text" in fields:
+        outcome.notes.append(_("Only the diary's wording is changed. For the map and the boards, make a new entry."))
     if time is not None and time > event.recorded and time != line.time:
         outcome.warnings.append(_("{time} is in the future.").format(time=clock.date_and_time(time)))
     return outcome

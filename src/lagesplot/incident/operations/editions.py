@@ -12,7 +12,7 @@ from lagesplot.incident.operations.outcome import Outcome, diary_entry
 
 
 def next_number(incident: Incident, sheet: str) -> int:
-    """Call it in the same `writing` as `issue`, so that nobody else takes the number."""
+    """Outside `writing`, somebody else may take the number first."""
     issues = incident.history().changes(subject_named("edition", sheet))
     return 1 + max((int(event.fields["no"]) for event in issues), default=0)
 

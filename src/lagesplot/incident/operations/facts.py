@@ -6,6 +6,7 @@ from lagesplot.coords.context import Context
 from lagesplot.coords.shapes import Position
 from lagesplot.errors import InputError
 from lagesplot.i18n import _
+from lagesplot.incident import clock
 from lagesplot.incident.events import FACTS, Payload
 from lagesplot.incident.incident import Incident, Stamp
 from lagesplot.incident.limits import required
@@ -34,7 +35,8 @@ def open_diary(incident: Incident, details: Details, stamp: Stamp, context: Cont
     by = fields.get("keeper", "") if stamp.by is None else stamp.by
     with incident.writing():
         event = incident.record("new", FACTS, {"fields": fields}, replace(stamp, by=by))
-    return Outcome(event, _("Opened the incident {name}.").format(name=quote(fields["name"])), near)
+    message = _("Opened the incident {name} at {time}.")
+    return Outcome(event, message.format(name=quote(fields["name"]), time=clock.date_and_time(event.happened)), near)
 
 
 def set_facts(incident: Incident, details: Details, stamp: Stamp = Stamp()) -> Outcome:
@@ -52,7 +54,8 @@ def set_facts(incident: Incident, details: Details, stamp: Stamp = Stamp()) -> O
         ]
         line = diary_entry(" ".join(changes), "handelse") if changes else {}
         event = incident.record("set", FACTS, {"fields": fields, **line}, stamp)
-    return Outcome(event, _("Changed: {options}.").format(options=", ".join(fields).replace("_", "-")), near)
+    changed = (key if key == "near" else f"{key.replace('_', '-')} {quote(str(fields[key]))}" for key in fields)
+    return Outcome(event, _("Changed: {options}.").format(options=", ".join(changed)), near)
 
 
 def _fields(details: Details, context: Context) -> tuple[Payload, Position | None]:

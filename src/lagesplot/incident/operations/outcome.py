@@ -1,19 +1,21 @@
 """What an operation tells its caller, and the checks that all operations share."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
+from functools import lru_cache
 
 from lagesplot.coords.shapes import Shape
 from lagesplot.errors import InputError
 from lagesplot.i18n import _
 from lagesplot.incident import clock
 from lagesplot.incident.events import Event, Payload
-from lagesplot.incident.history import History
+from lagesplot.incident.history import History, since_removal
 from lagesplot.incident.incident import Stamp, end_of_minute, is_whole_minute
 from lagesplot.incident.limits import clean_name
 from lagesplot.incident.times import GRACE
-from lagesplot.text import keyword, quote
+from lagesplot.text import fold, keyword, quote
 
 
 @dataclass
@@ -59,6 +61,32 @@ def not_before(stamp: Stamp, since: datetime, no: int) -> Stamp:
         return Stamp(since, stamp.by, stamp.id)
     message = _("The change is dated {at}, before number {no} itself ({since}). Give a later time with --at.")
     raise InputError(message.format(at=clock.date_and_time(at), no=no, since=clock.date_and_time(since)))
+
+
+def not_before_entered(stamp: Stamp, history: History, subject: str) -> Stamp:
+    """The stamp of a change to a unit, a supply or a contact that is on its board."""
+    first = since_removal(history.standing(subject))[0]
+    return not_before(stamp, history.time_of(first), first.no)
+
+
+def amending(stamp: Stamp, since: datetime, no: int) -> Stamp:
+    """The stamp of a correction or an undo. An entry that was dated in the future by a slip can be mended at once."""
+    return stamp if stamp.at is None and since > clock.now() + GRACE else not_before(stamp, since, no)
+
+
+def look_alike_warnings(name: str, others: Iterable[str]) -> list[str]:
+    """`262-1010` for `2 62-1010` would otherwise become a second row without a word."""
+    message = _("{new} is new, but {name} is already on the board. If they are the same, use undo.")
+    return [message.format(new=quote(name), name=quote(other)) for other in others if alike(name, other)]
+
+
+def alike(one: str, other: str) -> bool:
+    return _bare(one) == _bare(other)
+
+
+@lru_cache(maxsize=10_000)
+def _bare(name: str) -> str:
+    return re.sub(r"\W", "", fold(name))
 
 
 def overtaken_notes(history: History, event: Event) -> list[str]:

@@ -4,10 +4,11 @@ from lagesplot.errors import InputError
 from lagesplot.i18n import _
 from lagesplot.incident import clock
 from lagesplot.incident.events import Payload, subject_named
-from lagesplot.incident.fold.boards import supply_at
+from lagesplot.incident.fold.boards import supplies_at, supply_at
+from lagesplot.incident.history import END_OF_TIME
 from lagesplot.incident.incident import Incident, Stamp
 from lagesplot.incident.limits import clean_name, read_amount, required
-from lagesplot.incident.operations.outcome import Outcome, diary_entry
+from lagesplot.incident.operations.outcome import Outcome, diary_entry, look_alike_warnings, not_before_entered
 from lagesplot.incident.situation import Supply
 from lagesplot.incident.wording import amount_in_words
 from lagesplot.text import fold, quote
@@ -27,7 +28,11 @@ def update_supply(
         raise InputError(_("Give an amount with --add or --use, as in: lagesplot supply Luftpaket --add 40 --unit st"))
     subject = subject_named("supply", name)
     with incident.writing():
-        known = supply_at(incident.history(), subject)
+        history = incident.history()
+        known = supply_at(history, subject)
+        if known and stamp.at and "add" not in amounts:  # an earlier delivery may be filled in
+            stamp = not_before_entered(stamp, history, subject)
+        warnings = [] if known else look_alike_warnings(name, (s.name for s in supplies_at(history, END_OF_TIME)))
         fields = {"name": known.name if known else name, "unit": _unit(known, clean_name(unit or ""))}
         verbs = {"add": "tillfört", "use": "förbrukat"}
         changes = ", ".join(
@@ -37,7 +42,7 @@ def update_supply(
         event = incident.record("supply", subject, payload, stamp)
         supply = supply_at(incident.history(), subject)
     assert supply is not None
-    outcome = Outcome(event, status_of(supply))
+    outcome = Outcome(event, status_of(supply), warnings=warnings)
     if supply.left < 0:
         outcome.warnings.append(_("More {name} has been used than was added.").format(name=quote(supply.name)))
     return outcome

@@ -8,7 +8,7 @@ from lagesplot.incident.events import FINAL_TYPES, Event, load_time
 from lagesplot.incident.history import History
 from lagesplot.incident.incident import Incident, Stamp
 from lagesplot.incident.lookup import find_event
-from lagesplot.incident.operations.outcome import Outcome, diary_entry, not_before
+from lagesplot.incident.operations.outcome import Outcome, amending, diary_entry
 from lagesplot.incident.wording import quoted
 
 
@@ -19,7 +19,7 @@ def undo(incident: Incident, no: int | None = None, stamp: Stamp = Stamp()) -> O
         target = _last_standing(history) if no is None else find_event(history, no)
         _check_undoable(history, target)
         targets = _batch_of(history, target)
-        stamp = not_before(stamp, max(map(history.time_of, targets)), target.no)
+        stamp = amending(stamp, max(map(history.time_of, targets)), target.no)
         words = _in_words(targets)
         payload = {"targets": [event.id for event in targets], **diary_entry(f"Ångrat: {words}")}
         event = incident.record("undo", target.subject if len(targets) == 1 else "", payload, stamp)

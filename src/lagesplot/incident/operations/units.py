@@ -1,9 +1,7 @@
 """One entry puts a unit on the map, on the activity board and in the diary."""
 
-import re
 from dataclasses import dataclass
 from datetime import datetime
-from functools import lru_cache
 
 from lagesplot.coords.shapes import Position, Shape
 from lagesplot.errors import InputError
@@ -12,15 +10,24 @@ from lagesplot.incident import clock
 from lagesplot.incident.dangers import danger_warnings
 from lagesplot.incident.events import Payload, store_time, subject_named
 from lagesplot.incident.fold.units import UNIT_SYMBOL, unit_at
-from lagesplot.incident.history import History
+from lagesplot.incident.history import History, since_removal
 from lagesplot.incident.incident import Incident, Stamp
 from lagesplot.incident.limits import clean_name, clean_text, required
-from lagesplot.incident.operations.outcome import Outcome, diary_entry, given, not_before, one_of, overtaken_notes
-from lagesplot.incident.situation import UNIT_STATUSES
+from lagesplot.incident.operations.outcome import (
+    Outcome,
+    alike,
+    diary_entry,
+    given,
+    look_alike_warnings,
+    not_before_entered,
+    one_of,
+    overtaken_notes,
+)
+from lagesplot.incident.situation import UNIT_STATUSES, Unit
 from lagesplot.incident.stored_shapes import store_shape
 from lagesplot.incident.times import read_nearest
 from lagesplot.incident.wording import object_name, place_in_words, reference_of, sentences
-from lagesplot.text import fold, quote
+from lagesplot.text import quote
 
 _LARGEST_CREW = 10_000
 
@@ -50,7 +57,8 @@ def update_unit(incident: Incident, callsign: str, change: UnitChange, stamp: St
     callsign = required(clean_name(callsign), _('A unit needs a call sign, such as "2 62-1010".'))
     subject = subject_named("unit", callsign)
     with incident.writing():
-        known = unit_at(incident.history(), subject)
+        history = incident.history()
+        known = unit_at(history, subject)
         callsign = known.callsign if known else callsign
         fields, phrases = _board_fields(change, stamp.at or clock.now())
         place = None if change.where is None else _place(incident, change.where, stamp)
@@ -59,12 +67,14 @@ def update_unit(incident: Incident, callsign: str, change: UnitChange, stamp: St
             phrases.insert(1 if change.status else 0, place.phrase)
         if known and not fields:
             raise InputError(_("Nothing to change for {name}. Give --status, --where or --task.").format(name=callsign))
-        warnings = [] if known else _look_alike_warnings(incident.history(), subject)
+        if known and stamp.at and not _is_earlier_stage(history, subject, fields):
+            stamp = not_before_entered(stamp, history, subject)
+        warnings = [] if known else _new_unit_warnings(history, callsign, fields)
         text = f"Enhet {callsign}{'' if known else ' anmäld'}. {sentences(*phrases)}".strip()
         fields |= {"callsign": callsign, "removed": False}
         kind = "order" if change.task else "handelse"
         event = incident.record("unit", subject, {"fields": fields, **diary_entry(text, kind)}, stamp)
-        notes = overtaken_notes(incident.history(), event)
+        notes = overtaken_notes(incident.history(), event) + _old_task_notes(known, fields)
         if place:
             warnings += [*place.warnings, *danger_warnings(incident, subject)]
     return Outcome(event, text, place.read if place else None, notes, warnings)
@@ -79,7 +89,7 @@ def remove_unit(incident: Incident, callsign: str, stamp: Stamp = Stamp()) -> Ou
             raise InputError(
                 _("There is no unit {name}. See them with: lagesplot show units").format(name=quote(callsign))
             )
-        stamp = not_before(stamp, history.time_of(history.standing(unit.id)[0]), unit.no)
+        stamp = not_before_entered(stamp, history, unit.id)
         text = f"Enhet {unit.callsign} avförd från insatsen."
         payload = {"fields": {"removed": True, "place": None}, **diary_entry(text, "handelse")}
         return Outcome(incident.record("unit", unit.id, payload, stamp), text)
@@ -129,14 +139,25 @@ def _place(incident: Incident, where: str | Shape, stamp: Stamp) -> _Place:
     return _Place(stored, f"Plats: {place_in_words(position)}", position, tuple(far_warnings(position, context.near)))
 
 
-def _look_alike_warnings(history: History, subject: str) -> list[str]:
-    """`262-1010` for `2 62-1010` would otherwise become a second unit without a word."""
-    bare = _bare(subject)
-    alike = (unit_at(history, other) for other in history.subjects("unit") if other != subject and _bare(other) == bare)
-    message = _("This is a new unit, but {name} is already on the board. If they are the same, use undo.")
-    return [message.format(name=quote(unit.callsign)) for unit in alike if unit]
+def _is_earlier_stage(history: History, subject: str, fields: Payload) -> bool:
+    """That a unit was on its way before it was first entered is history filled in, and no slip."""
+    stages = list(UNIT_STATUSES)
+    statuses = (event.fields.get("status") for event in since_removal(history.standing(subject)))
+    first = next((status for status in statuses if status in stages), "klar")
+    return fields.get("status") in stages[: stages.index(first)]
 
 
-@lru_cache(maxsize=10_000)
-def _bare(subject: str) -> str:
-    return re.sub(r"\W", "", fold(subject))
+def _new_unit_warnings(history: History, callsign: str, fields: Payload) -> list[str]:
+    subject = subject_named("unit", callsign)
+    similar = (unit_at(history, other) for other in history.subjects("unit") if alike(other, subject))
+    warnings = look_alike_warnings(callsign, (unit.callsign for unit in similar if unit))
+    if warnings or fields.keys() != {"status"} or fields["status"] != "klar":
+        return warnings
+    return [_("{name} was not on the board. If the call sign is a slip, use undo.").format(name=quote(callsign))]
+
+
+def _old_task_notes(known: Unit | None, fields: Payload) -> list[str]:
+    if not known or not known.task or known.status != "klar" or "task" in fields:
+        return []
+    message = _("The board still shows the task {task}. Give a new one with --task, or clear it with --task=")
+    return [message.format(task=quote(known.task))] if fields.get("status", "klar") != "klar" else []
