@@ -38,6 +38,10 @@ CONTEXT = Context(parse_position(NEAR), find_place=lambda name, near: name in PL
         "83, 05; 72, 30, 55, 10",
         "83,05;72,30;55,10",
         "83 05 72 30 55 10",
+        "Sökområde 83 05, 72 30, 55 10",
+        "Riskområde X 6483 Y 1205; X 6472 Y 1230; X 6455 Y 1210",
+        "Sökområde 101; 83 05; 72 30; 55 10",
+        "X 6483 Y 1205 X 6472 Y 1230 X 6455 Y 1210",
         "83; 05; 72; 30; 55; 10",
         "55 10; 72 30; 83 05; 55 10;",
         "72 30\n72 30\n55 10\n83 05",
@@ -48,6 +52,23 @@ CONTEXT = Context(parse_position(NEAR), find_place=lambda name, near: name in PL
 )
 def test_a_polygon_is_written_clockwise_from_the_west(text):
     assert format_area(parse_area(text, near=NEAR)) == TRIANGLE
+
+
+def test_the_corners_of_a_navigational_warning():
+    area = parse_area("58-12N 011-30E - 58-18N 011-36E 58-06N 011-48E")
+    assert area.corners == ((58.2, 11.5), (58.3, 11.6), (58.1, 11.8))
+
+
+@pytest.mark.parametrize("text", ["X 6146000 Y 1375000, 400 x 600", "68 22, 400x600 m", "X 6146 Y 1375, 500 m"])
+def test_a_size_without_its_letter_is_shown_the_forms(text):
+    with pytest.raises(InputError, match=r"R 500.*S 400 x 600"):
+        read_shape(text, CONTEXT)
+
+
+@pytest.mark.parametrize("text", ["34V 340000 6580000; 341000 6581000", "RT90 5 gon V 6470 1400; 6471 1401"])
+def test_a_zone_that_is_named_once_does_not_leave_the_rest_in_another(text):
+    with pytest.raises(InputError, match="only some of the positions"):
+        read_shape(text)
 
 
 def test_decimal_commas_are_not_separators():

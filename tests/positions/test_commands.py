@@ -183,3 +183,8 @@ def test_the_librarys_examples_run():
     in_page = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(text, {}, page.name, None, 0))
     for result in (doctest.testmod(lagesplot), in_page):
         assert (result.failed, result.attempted > 5) == (0, True)
+
+
+def test_half_of_an_unquoted_name_is_not_saved():
+    assert '"Utö fyr"' in run("place", "add", "Utö", "fyr", "N", "58.9", "E", "18.2", code=1).stderr
+    assert "No places" in run("place", "list").stderr

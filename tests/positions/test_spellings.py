@@ -169,6 +169,37 @@ Olycka E4 59°19,814'N 18°03,552'E 2 bilar, vind S 5 m/s
 Pos X 6580994 Y 1628294 3 skadade, ring 070-174 06 05
 Stort larm;Prio 1;Vasagatan 12B 1102;PositionWGS84 : La = 59º 19,814'N Lo = 018º 03,552'E;RAPS 03;2026-08-21 14:05:11
 6580994, 1628294 (RT90) 6580822, 674032 (SWEREF 99 TM)
+Latitud (WGS84): 59.330231 Longitud (WGS84): 18.059196
+φ 59.330231 λ 18.059196
++59.330231+018.059196/
+📍 59.330231, 18.059196 (noggrannhet 8 m)
+５９.３３０２３１, １８.０５９１９６
+"59.330231","18.059196"
+<trkpt lat="59.330231" lon="18.059196">
+59o19.814N 18o03.552E
+59°19â€²48.8â€³N 18°03â€²33.1â€³E
+59 19 decimal 814 north 018 03 decimal 552 east
+X-6580994 Y-1628294
+6580994X 1628294Y
+6580994 - 1628294
+RT90 2,5 gon E 1628294 N 6580994
+SWEREF 99 zon 18 00 N 6579458 E 153370
+UTM 33 674032 6580822
+UTM 34 332700 6580519
+Brand vid E 332700 N 6580519 UTM zon 34
+Brandlarm zon 34 sektion 1200 N 6580822 E 674032
+33V-XF-74032-80822
+Brand vid 33 V XF 74032 80822
+Stockholm 10I N.O. 80994/28294
+10I NO Stockholm 80994 28294
+https://www.google.com/maps?q=59.330231, 18.059196
+https://outlook.example/?url=https%3A%2F%2Fmaps.google.com%2F%3Fq%3D59.330231%252C18.059196&data=05
+https://www.hitta.se/kartan!~59.1,18.1,14z/search!i=abc!q=Centralen!aic=59.330231:18.059196?search=Centralen
+Vasagatan 12 59.330231N 18.059196E
+Larm 2026-08-21 14:05 N 59.330231 E 18.059196
+LKP 211405Z 5919.814N 01803.552E
+Olycka 2 km norr om Slussen, N 59.330231 E 18.059196
+Drunkning 50 m från land La = 59º 19,814'N Lo = 018º 03,552'E 12 m ö.h.
 """.strip().splitlines()
 
 PANELS = [
@@ -177,6 +208,8 @@ PANELS = [
     "Centralplan 15, 111 20 Stockholm\r\nRT90:\tX: 6580994, Y: 1628294\r\nWGS84: Lat N 59° 19′ 49″ Lon E 18° 3′ 33″\r\n"
     "Decimal: 59.3302, 18.0592\r\nSWEREF99: N: 6580822, E: 674032",
     "59.330231\n18.059196",
+    "Latitud\n59.330231\nLongitud\n18.059196",
+    "SWEREF 99 TM\nN\n6580822\nE\n674032",
     "\u200e59°\u00a019,814′\u202fN\u2003018°\u200903,552′\tE\ufeff",
 ]
 
@@ -214,7 +247,7 @@ X 2.35 Y 48.85 | which is the latitude
 N 59 20 E 18 04 12 | different numbers of parts
 59.330231, 1 8.059196 | different numbers of parts
 59°1 9,814' N 18°03,552' E | different numbers of parts
-Larm 12 59 20 N 18 04 E | different numbers of parts
+59 57.5 N 18.06 E kom fort | different numbers of parts
 570212 N 0180242 E | Six digits
 5702 N 018027 E | Compact degrees are written
 5772 N 01803 E | 60 minutes or more
@@ -263,7 +296,23 @@ X 6280 Y 1429, R 500 | also holds a bearing
 X 6280 Y 1429 55 | left over
 N 59.33 E 18.06 N 57.70 | left over
 Från N 59.33 E 18.06 mot N 57.70 | left over
-Båt 2,5 N 59.3 E 18.0 | left over
+Båt 2,5 N 49.3 E 8.0 | left over
+Brand N 59.330231 E 18.05 9196 kom fort | left over
+Brand N 59°19,814 E 18°03 ,552 kom fort | left over
+Brand N 59 19 48 E 18 03 3 3 kom fort | left over
+Brand 5 9°19,814' N 18°03,552' E | left over
+Se https://maps.google.com/?q=59.330231,18.05 9196 nu | left over
+https://maps.google.com/?q=5 9.330231,18.059196 | never fetched
+12 N 6580822 E 674032 | left over
+UTM N 6580822 E 674032 | UTM needs its zone
+UTM 34W N 6580822 E 374032 | not lie in band W
+Malmö 4E NO 8029 | is not Malmö
+2 500 m från X 6280 Y 1429 | also holds a bearing
+N 59.33 E 18.06, 300 meter söderut | also holds a bearing
+N 59.33 E 18.06 radie 500 m | also holds a bearing
+Brand väster om 33V XF 74032 80822 | also holds a bearing
+Brand 2 km norr om fyren (N 59.33 E 18.06) | also holds a bearing
+Brand 2 km från RT90 X 6280 Y 1429 | also holds a bearing
 N 59°20' E 18°3A' | left over
 Larm 4711 59.330231, 18.059196 | two clear halves
 Från X 6280 Y 1429 till X 6281 Y 1429 | different positions
@@ -385,6 +434,10 @@ def test_a_short_georef_follows_the_incident_abroad():
     assert format_position(parse_position("QA3515", near="60.2, 29.9"), "georef") == "PLQA3515"
 
 
+def test_mgrs_without_its_zone_does_not_pass_for_georef_in_silence():
+    assert "If it is MGRS" in parse_position("CL 123 456", near="59.33, 18.06").warnings[0]
+
+
 def test_millimetres_follow_grid_north():
     position = parse_position("20 mm N X 7500 Y 1800", map_scale=50_000)
     assert format_position(position, "rt90") == "X 7501000 Y 1800000"
@@ -416,6 +469,8 @@ def test_a_sheet_reference_is_mgrs_only_on_request():
         ("6580994 1628294", "dd"),
         ("6580994 1628294", "mgrs"),
         ("NLQA3515", "sweref"),
+        ("N 6580822 E 674032", "sheet"),
+        ("N 6580822 E 674032", "utm"),
         ("SWEREF 99 TM 6580822 374032", "sweref1800"),
         ("1 2", "EPSG:99999"),
         ("1 2", "EPSG:5613"),

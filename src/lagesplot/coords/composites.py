@@ -10,16 +10,25 @@ from lagesplot.coords.geometry import check_shape
 from lagesplot.coords.messages import same_place
 from lagesplot.coords.positions import read_among_words, read_whole
 from lagesplot.coords.shapes import Area, Line, Position
+from lagesplot.coords.systems import mistaken_for, system_name
 from lagesplot.errors import InputError
 from lagesplot.i18n import _
 from lagesplot.text import quote
 
 _TITLE = re.compile(r"(?P<title>[^\W0-9][^;:,\n]{0,60})(?P<mark>[;:,\n])\s*")
+_FIGURES = re.compile(r"[0-9]{4}|[0-9]{2}[^0-9;]{1,4}[0-9]")
 _TITLE_WORD = re.compile(r"\w*omr[åa]de\b|(?:area|polygon|cirkel|rektangel)\b", re.IGNORECASE)
 
 
 def read(text: str, context: Context, refusal: InputError | None) -> Position | Line | Area:
     """From a tidied text. `refusal` tells why it is not one position, if it had the shape of one."""
+    if (start := figures.before_unmarked_size(text)) and corners.is_position(start, context):
+        raise InputError(
+            _(
+                "A size needs its letter. A circle is X 6280 Y 1429, R 500. A rectangle is its south-west corner, "
+                "the side northwards and the side eastwards: X 6280 Y 1429, S 400 x 600."
+            )
+        )
     shape = figures.read(text, lambda start: _centre(start, context)) or _list_or_message(text, context, refusal)
     check_shape(shape)
     return shape
@@ -85,6 +94,10 @@ def _without_title(text: str, context: Context) -> str:
     if not match or corners.is_lettered(text):
         return text
     title, rest = match["title"], text[match.end() :]
+    if _FIGURES.search(text, 0, match.end() + 1) and not (match["mark"] == ":" and match[0][-1].isspace()):
+        # `Område X 6280 Y 1429; …` has its first corner where the name would end.
+        word = _TITLE_WORD.match(title)
+        return text[word.end() :].lstrip() if word else text
     if corners.is_lettered(rest):
         return rest
     if _TITLE_WORD.match(title):
@@ -102,6 +115,10 @@ def _one_place(positions: list[Position]) -> Position | None:
 
 def _line(positions: list[Position]) -> Line:
     systems = [position.system for position in positions if position.system != "place"]
+    for named in systems:
+        if set(mistaken_for(named)) & set(systems):
+            message = _("{system} is named for only some of the positions. Name it for each, or give --from.")
+            raise InputError(message.format(system=system_name(named)))
     return Line(
         tuple(position.latlon for position in positions),
         system=systems[0] if systems else "place",

@@ -28,7 +28,7 @@ def read(text: str, context: Context) -> list[Position]:
     try:
         return _read_segments(text, context)
     except InputError:
-        if pairs := _paired_integers(text):
+        if pairs := _paired_integers(text) or _marked_corners(text, context):
             return [_read_corner(pair, context) for pair in pairs]
         raise
 
@@ -92,6 +92,13 @@ def _read_corner(text: str, context: Context) -> Position:
         raise unreadable(context)
     except InputError as error:
         raise InputError(_("At {text}: {cause}").format(text=quote(text), cause=error)) from error
+
+
+def _marked_corners(text: str, context: Context) -> list[str] | None:
+    """Three or more whose letters show where each ends, as in a navigational warning."""
+    edge = r"(?<=[EWOÖ]){}(?=[0-9])" if text[:1].isdigit() else r"(?<=[0-9'\"]){}(?=[NX] ?[0-9])"
+    pieces = re.split(edge.format(r"[,\s]{1,3}(?:- |och |and |AND )?"), text)
+    return pieces if len(pieces) > 2 and all(is_position(piece, context) for piece in pieces) else None
 
 
 def _paired_integers(text: str) -> list[str] | None:

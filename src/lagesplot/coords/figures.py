@@ -19,6 +19,16 @@ _SIDES = re.compile(
     rf"[,;\s]+s ?[=:]? ?(?P<north>{FIGURE}) ?(?P<north_unit>{UNIT})? ?[x×*] ?(?P<east>{FIGURE}) ?(?P<unit>{UNIT})?$",
     re.IGNORECASE,
 )
+_UNMARKED = re.compile(
+    rf"[,;\s]+{FIGURE} ?(?:{UNIT}|{UNIT}? ?[x×*] ?{FIGURE} ?{UNIT}?)$",
+    re.IGNORECASE,
+)
+
+
+def before_unmarked_size(text: str) -> str:
+    """What stands before a size that lacks its R or S. Empty if the text ends in no such size."""
+    match = _UNMARKED.search(text, max(len(text) - _LONGEST_SIZE, 0))
+    return text[: match.start()] if match else ""
 
 
 def read(text: str, read_position: Callable[[str], Position]) -> Circle | Wedge | Rectangle | None:

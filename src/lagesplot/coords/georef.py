@@ -17,6 +17,7 @@ _SWEDISH_SQUARES = ("NK", "NL", "PK", "PL")
 _STEPS_M = (18_520, 1852, 185.2, 18.52, 1.852)
 _PARTS = 60_000  # thousandths of a minute in a degree
 _NEAR_M = 300_000
+_DOUBTFUL_M = 100_000
 _REFERENCE = (
     r"(?ia)(?:\( ?(?P<bracketed>[A-Z]{2}) ?\)|(?P<large>[A-Z]{2}))? ?"
     r"(?P<small>[A-Z]{2}) ?(?P<figures>[0-9][0-9 ]{1,13})"
@@ -43,6 +44,9 @@ def read(text: str, context: Context) -> Position | None:
         large = _large_square(small, offset, context.near)
         if not context.near:
             warnings = (_("The square {large} was assumed, as the only one by Sweden.").format(large=large),)
+        elif distance_m(context.near.latlon, _corner(large, small, offset)) > _DOUBTFUL_M:
+            message = _("As GEOREF this lies far away. If it is MGRS, begin with its zone, as in 33V VC 789 783.")
+            warnings = (message,)
     point = _corner(large, small, offset)
     if context.system != "georef" and text[:4].istitle() and not by_sweden(*point):
         return None

@@ -7,10 +7,10 @@ from lagesplot.coords.tokens import NUMBERS, Token
 
 # Patterns over the kinds of tokens.
 FIGURES = r"""(?:b'?|i(?:°,?|j)?i(?:',?|j)?[in]["']|i[°j]?i['j]?[in]|i°,[in]'|i[°j]?[in]'?|[in]°?)"""
-LETTER_FIRST = rf"H=?{FIGURES}"
+LETTER_FIRST = rf"H(?:(?:=,?)?{FIGURES}|,b)"
 LETTER_LAST = rf"{FIGURES}H"
-AXIS_FIRST = rf"A(?:,?H,?)?=?(?:H=?{FIGURES}|-?{FIGURES}H?)"
-HALF = rf"{AXIS_FIRST}|{LETTER_FIRST}|-?{FIGURES}H?"
+AXIS_FIRST = rf"A(?:,{{0,2}}(?:H,?)?=?,?(?:H=?{FIGURES}|-?{FIGURES}H?)|_b)"
+HALF = rf"{AXIS_FIRST}|{LETTER_FIRST}|-?{FIGURES}H?|bA"
 
 
 class Half(NamedTuple):

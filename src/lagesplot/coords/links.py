@@ -18,12 +18,12 @@ _PAIR = rf"({_FIGURE})(?:[,:;~_/] ?| )({_FIGURE})(?![0-9.])"
 # Where each kind of link keeps the place that was marked, the surest first.
 _MARKERS = (
     rf"!3d({_FIGURE})!4d({_FIGURE})(?!.{{0,2000}}!3d)",  # Google; an earlier pair is the previous search
-    rf"!l={_PAIR}",  # Hitta
+    rf"!(?:l|aic|q)={_PAIR}",  # Hitta
     rf"[?&]sp=point\.{_PAIR}",  # Bing
     rf"[?&]markers?=(?:[^&|]{{0,40}}\|)?{_PAIR}",
 )
-_MARKER_KEYS = ("q", "query", "destination", "daddr", "coordinate", "to", "g", "s", "vad", "params")
-_MARKER_PAIRS = (("mlat", "mlon"), ("n", "e"), ("north", "east"), ("x", "y"))
+_MARKER_KEYS = ("q", "query", "destination", "daddr", "coordinate", "pin", "to", "g", "s", "vad", "params")
+_MARKER_PAIRS = (("mlat", "mlon"), ("n", "e"), ("north", "east"))
 _CENTRE_PAIRS = (("lat", "lon"), ("lat", "lng"), ("lat", "long"), ("latitude", "longitude"))
 _CENTRES = (
     rf"/@{_PAIR}",  # Google
@@ -34,8 +34,13 @@ _CENTRES = (
 
 
 def read(link: str) -> Position:
-    link = unquote(link.replace("&amp;", "&"))
-    link = re.sub(r"/dir//(?=[-0-9.,+]{7,50}(?:/@|/?$))", "/place/", link)  # the way from wherever the reader is
+    link = link.replace("&amp;", "&")
+    if wrapped := re.search(r"[?&](?:url|q|continue)=(https?(?::|%3A)[^&]+)", link):  # by Outlook or Google
+        link = unquote(wrapped[1])
+    link = unquote(link)
+    link = re.sub(
+        r"/dir/(?:Current\+Location)?/(?=[-0-9.,+]{7,50}(?:/@|/?$))", "/place/", link
+    )  # the way from wherever the reader is
     values = {key.lower(): value for key, value in re.findall(r"[?&#;](\w{1,20})=([^&#]*)", link)}
     if link.lower().startswith("geo:"):
         return _read_geo(link, values)
@@ -67,8 +72,7 @@ def _marked_texts(link: str, values: dict[str, str]) -> Iterator[str]:
     for north, east in _MARKER_PAIRS:
         if north in values and east in values:
             code = re.search(r"/plats/([0-9]{4})/", link)  # Min karta
-            marks = "XY" if north == "x" else ("Lat", "Lon")
-            yield f"{f'EPSG:{code[1]}' if code else ''} {marks[0]} {values[north]} {marks[1]} {values[east]}"
+            yield f"{f'EPSG:{code[1]}' if code else ''} {_degrees(values[north], values[east])}"
     yield from (_searched(values[key]) for key in _MARKER_KEYS if key in values)
     if path := re.search(r"/(?:place|search|sök)/([^/?]{1,200})", link):
         yield _searched(path[1])
@@ -76,6 +80,8 @@ def _marked_texts(link: str, values: dict[str, str]) -> Iterator[str]:
 
 def _centre_texts(link: str, values: dict[str, str]) -> Iterator[str]:
     yield from (_degrees(values[lat], values[lon]) for lat, lon in _CENTRE_PAIRS if lat in values and lon in values)
+    if "x" in values and "y" in values:
+        yield f"X {values['x']} Y {values['y']}"
     yield from (_degrees(*match.groups()) for pattern in _CENTRES if (match := re.search(pattern, link)))
 
 
@@ -85,7 +91,7 @@ def _degrees(lat: str, lon: str) -> str:
 
 def _searched(value: str) -> str:
     """What was typed in a search box, without the name that may be attached to it."""
-    value = value[:200].replace("+", " ").rpartition("@")[2].partition("(")[0].removeprefix("loc:")
+    value = value[:200].replace("+", " ").rpartition("@")[2].lstrip("(").partition("(")[0].removeprefix("loc:")
     return re.sub(r"_type:.*|;geo.*", "", value).replace("_", " ")
 
 

@@ -24,18 +24,37 @@ from lagesplot.i18n import _
 from lagesplot.text import quote
 
 _MARKED_PAIRS = [re.compile(rf"({half})[,_]{{0,3}}({half})") for half in (AXIS_FIRST, LETTER_FIRST, LETTER_LAST)]
-_REFERENCE_START = re.compile(r"(?<![\w.,°'\"-])(?:[0-9]{1,2}[A-Z]|\(?[NP][KL]\)? ?[A-Q]{2} ?[0-9])")
-_OFFSET = re.compile(rf"[0-9] ?(?:mm|cm|mil|{UNIT}) (?:rakt )?([\w-]{{1,16}})", re.IGNORECASE)
-_BESIDE = re.compile(r"\b(\w{1,16}) (?:om|från) (?:pos\w{0,8} )?(?:[NX] ?|La\w{0,6}[ =]{1,3})?[0-9]{2}", re.IGNORECASE)
-_OTHER_FORM = re.compile(
-    r"(?i:\b(?:b[äa]ring|bearing) ?[0-9])|[,;] ?[Rr]\b| R ?[=:]? ?-?[0-9]|[,; ]S ?[0-9 ]{1,12}[x×]"
+_REFERENCE_START = re.compile(r"(?<![\w.,°'\"-])(?:[0-9]{1,2}[A-Z]|3[2-5] ?[UVWuvw]|\(?[NP][KL]\)? ?[A-Q]{2} ?[0-9])")
+_DISTANCE = rf"[0-9] ?(?:mm|cm|mil|{UNIT})"
+_POSITION_START = (
+    r"(?:(?:pos|punkt|koord)\w{0,8}[ :]{1,3})?"
+    r"(?:[NX]|La\w{0,6}|[NP][KL][A-Q]{2}|RT|SWEREF|WGS|UTM|MGRS)?[ :=(]{0,3}[0-9]{2}"
 )
+# A distance and a word, with nothing after it or with a position in the same clause.
+_OFFSET = re.compile(
+    rf"{_DISTANCE} (?:rakt )?([\w-]{{1,16}}?)(?:ut)?\b"
+    r"(?:[,;\n]|$|\.(?! ?h\b)|(?:(?!\bpos|\bLa ?=)[^,;.\n0-9]){0,60}[0-9]{2}(?:°|[.,: -]?[0-9]|[UVW]))",
+    re.IGNORECASE,
+)
+_BESIDE = re.compile(rf"(?:{_DISTANCE} (\w{{1,16}})|\b(\w{{1,16}}) (?:om|från))\s{_POSITION_START}", re.IGNORECASE)
+_OTHER_FORM = re.compile(
+    rf"(?i:\b(?:b[äa]ring|bearing|radie) ?[0-9]|(?:°|grader),? [0-9., ]{{0,8}}{_DISTANCE} från)"
+    r"|[,;] ?[Rr]\b| R ?[=:]? ?-?[0-9]|[,; ]S ?[0-9 ]{1,12}[x×]"
+)
+_CUT_LINK = re.compile(r"\s\.?([0-9]{3,})(?![-:0-9])")  # the rest of a link's last figure
 _LONGEST_SLACK_M = 150
 
 
 class _Found(NamedTuple):
     position: Position
     marked: bool  # so that other figures may stand around it
+
+
+class _Pair(NamedTuple):
+    first: Half
+    second: Half
+    start: int  # among the tokens
+    end: int
 
 
 class _Remains(NamedTuple):
@@ -64,7 +83,9 @@ def read(text: str, context: Context) -> Position | None:
         if doubtful:
             raise InputError(_("It does not have two clear halves. Mark them, as in N 56.649 E 14.656."))
         return None
-    _refuse_other_forms(rest)
+    if dead_link and not by_sweden(*found[0].position.latlon):  # the tail of a link that was cut in two
+        raise dead_link
+    _refuse_other_forms(re.sub(notations.LINK, "000", text))
     position = same_place([item.position for item in found])
     if position is None:
         message = _("It holds different positions ({positions}). Give one of them.")
@@ -94,9 +115,11 @@ def same_place(positions: Sequence[Position]) -> Position | None:
 
 def _refuse_other_forms(text: str) -> None:
     """In `500 m norr om N 59.3 E 18.0` the figures are not the place that is meant."""
-    offsets = (match[1].lower() for match in (*_OFFSET.finditer(text), *_BESIDE.finditer(text)))
-    if _OTHER_FORM.search(text) or any(
-        word in ("från", "from") or compass_bearing(word) is not None for word in offsets
+    words = [(match[1] or match[2]).lower() for match in _BESIDE.finditer(text)]
+    if (
+        _OTHER_FORM.search(text)
+        or {"från", "from"} & set(words)
+        or any(compass_bearing(word) is not None for word in words + _OFFSET.findall(text))
     ):
         raise InputError(
             _(
@@ -114,6 +137,8 @@ def _left_over(token: Token) -> InputError:
 def _cut_links(text: str) -> tuple[str, list[_Found], InputError | None]:
     found, dead_link = [], None
     for match in re.finditer(notations.LINK, text):
+        if (cut := _CUT_LINK.match(text, match.end())) and re.search(",[0-9.]{1,20}$", match[0]):
+            raise _left_over(Token("b", cut[1], *cut.span(1)))
         try:
             found.append(_Found(links.read(match[0].rstrip(".,)")), marked=True))
         except InputError as refusal:
@@ -167,24 +192,18 @@ def _cut_marked_pairs(tokens: list[Token], context: Context, label: str) -> tupl
     found, others, index = [], [], 0
     while index < len(tokens):
         pair = _marked_pair(tokens, shape, index)
-        if pair is None:
+        if pair is None or _begins_too_early(pair, tokens, shape, context, label):
             others.append(tokens[index])
             index += 1
             continue
-        first, second, index = pair
-        # In `2,5 N 59.3 E 18.0` the letters may as well belong to the figures after them.
-        if (
-            re.match("H(?:n|b|i°)", shape[index - 1 : index + 2])
-            and not first.axis
-            and not _marked_pair(tokens, shape, index)
-        ):
-            raise _left_over(tokens[index])
-        found.append(_Found(pairs.read_halves(first, second, context, label), marked=True))
+        _check_edges(pair, tokens, shape, _lies_by_sweden(pair, context, label))
+        found.append(_Found(pairs.read_halves(pair.first, pair.second, context, label), marked=True))
+        index = pair.end
         others.append(tokens[index - 1]._replace(kind="f"))
     return found, others
 
 
-def _marked_pair(tokens: list[Token], shape: str, start: int) -> tuple[Half, Half, int] | None:
+def _marked_pair(tokens: list[Token], shape: str, start: int) -> _Pair | None:
     if _is_road(tokens, start) or _is_road(tokens, start - 1):
         return None
     for pattern in _MARKED_PAIRS:
@@ -192,9 +211,7 @@ def _marked_pair(tokens: list[Token], shape: str, start: int) -> tuple[Half, Hal
             continue
         first, second = (to_half(tokens[slice(*match.span(group))]) for group in (1, 2))
         if _is_telling(first) and _is_telling(second) and (first.digits > 3) == (second.digits > 3):
-            if _runs_on(tokens, match.end()) or shape[start - 1 : start] in ("-", "j"):
-                raise _left_over(tokens[match.end() - 1] if shape[start] in "HA" else tokens[start])
-            return first, second, match.end()
+            return _Pair(first, second, start, match.end())
     return None
 
 
@@ -202,6 +219,55 @@ def _is_road(tokens: list[Token], index: int) -> bool:
     """`E4 59.33 N 18.06 E` begins with a road's number, since a longitude that comes first has its unit."""
     road = tokens[max(index, 0) : index + 3]
     return kinds(road) in ("Hii", "Hin", "Hib") and road[0].value == "e" and road[0].end == road[1].start
+
+
+def _lies_by_sweden(pair: _Pair, context: Context, label: str) -> bool:
+    with suppress(InputError):
+        return by_sweden(*pairs.read_halves(pair.first, pair.second, context, label).latlon)
+    return False
+
+
+def _begins_too_early(pair: _Pair, tokens: list[Token], shape: str, context: Context, label: str) -> bool:
+    """In `Storgatan 12 59.33 N 18.06 E` and `kl 14:05 N 59.33 E 18.06` the first figures are no latitude."""
+    if shape[pair.start] in "HA" or pair.first.units or 55 <= pair.first.value < 70:
+        return False
+    later = (_marked_pair(tokens, shape, start) for start in range(pair.start + 1, pair.end))
+    return not _lies_by_sweden(pair, context, label) and any(
+        other and _lies_by_sweden(other, context, label) for other in later
+    )
+
+
+def _check_edges(pair: _Pair, tokens: list[Token], shape: str, is_swedish: bool) -> None:
+    """Refuse a pair unless it is clear where it begins and ends."""
+    start, end = pair.start, pair.end
+    before = shape[max(start - 3, 0) : start]
+    # A stray space cuts a figure in two: `5 9°20' N`.
+    is_cut = not is_swedish and shape[start] in NUMBERS and re.search("[inb][,_]{0,2}$", before)
+    if is_cut or before.endswith(("-", "j")):
+        raise _left_over(next(token for token in tokens[start:] if token.kind in NUMBERS))
+    if _runs_on(tokens, end):
+        raise _left_over(tokens[end - 1])
+    if stray := _cut_off_end(pair, tokens[end - 1 : end + 4]):
+        raise _left_over(stray)
+    # In `2,5 N 49.3 E 8.0` the letters may as well belong to the figures after them.
+    shares_letter = re.match("H(?:n|b|i°)", shape[end - 1 : end + 2]) and not pair.first.axis
+    if shares_letter and not _marked_pair(tokens, shape, end):
+        raise _left_over(tokens[end])
+
+
+def _cut_off_end(pair: _Pair, edge: list[Token]) -> Token | None:
+    """The figure after a second half that is shorter than the first, as in `N 59.3302 E 18.05 92`."""
+    following = re.match("[inb°],{0,2}([inb])(?!j)", kinds(edge))
+    if not following:
+        return None
+    *between, stray = edge[1 : following.end()]
+    if between and not (between[-1].value == "\n" or (between[-1].value == "," and between[-1].end == stray.start)):
+        return None
+    first, second = pair.first, pair.second
+    last_is_short = (
+        len(first.figures) > 1 and min(len(second.figures[0]), len(second.figures[-1])) < 2 and second.ends_bare
+    )
+    return stray if second.decimals < first.decimals or last_is_short else None
 
 
 def _is_telling(half: Half) -> bool:

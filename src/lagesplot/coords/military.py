@@ -16,7 +16,8 @@ EXAMPLE = "33V VC 78902 78381"
 _STEPS_M = (100_000, 10_000, 1000, 100, 10, 1)
 _EDGE_DEG = 2e-8  # a millimetre or two, so that a whole metre is not cut to the one before
 _REFERENCE = re.compile(
-    r"(?<![0-9])(?P<zone>[0-9]{1,2}) ?(?P<band>[A-Z]) ?(?P<square>[A-Z]{2})(?: ?(?P<figures>[0-9][0-9 ,]{0,12}))?$",
+    r"(?<![0-9])(?P<zone>[0-9]{1,2}) ?(?P<band>[A-Z])[ -]?(?P<square>[A-Z]{2})"
+    r"(?:[ -]?(?P<figures>[0-9][0-9 ,/-]{0,12}))?$",
     re.IGNORECASE | re.ASCII,
 )
 

@@ -11,7 +11,7 @@ from lagesplot.errors import InputError
 from lagesplot.i18n import _
 
 LINK = (
-    r"(?i)(?:https?://|www\.|\b[a-z.]{1,30}\.(?:se|com|org|gl)/)(?:(?!;https?:)[^\s<>])+"
+    r"(?i)(?:https?://|www\.|\b[a-z.]{1,30}\.(?:se|com|org|gl)/)(?:(?!;https?:)[^\s<>]|(?<=[0-9],) (?=[0-9]+\.))+"
     r"|\bgeo: ?(?:[-0-9.]{1,25}[,;] )?[^\s<>]+"
 )
 
@@ -31,7 +31,7 @@ def read(text: str, context: Context) -> Position | None:
         return links.read(text)
     if position := read_reference(text, context):
         return position
-    return None if context.system in _REFERENCES else pairs.read(tokenise(text), context)
+    return None if context.system in _REFERENCES and context.system != "utm" else pairs.read(tokenise(text), context)
 
 
 def read_reference(text: str, context: Context) -> Position | None:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
-from lagesplot.coords import degrees, planar
+from lagesplot.coords import degrees, planar, utm
 from lagesplot.coords.context import Context
 from lagesplot.coords.grids import GRIDS, NORTH_RANGE
 from lagesplot.coords.halves import HALF, Half, to_half
@@ -21,6 +21,8 @@ _MOST_TOKENS = 40
 def read(tokens: Sequence[Token], context: Context, label: str = "") -> Position | None:
     """The position, if the tokens are two halves and nothing else but the name of their system."""
     labels = {system_of_label(token.value) for token in tokens if token.kind == "L"} - {""}
+    if any(utm.has_zone(label) for label in labels):
+        labels.discard("utm")
     core = [token for token in tokens if token.kind not in "LOf"]
     shape = kinds(core)
     core = core[len(shape) - len(shape.lstrip(",=_")) : len(shape.rstrip(",=_"))]
@@ -34,10 +36,18 @@ def read_halves(first: Half, second: Half, context: Context, label: str = "") ->
     """`label` is the system that the text itself names."""
     _check_marks(first, second)
     system = _system(context.system, label)
+    if system in ("sheet", "rubin", "mgrs", "georef"):
+        raise InputError(
+            _("It is not written as {system}. Leave out --from to let the notation be worked out.").format(
+                system=system_name(system)
+            )
+        )
     if system.startswith(EPSG):
         from lagesplot.coords import epsg
 
         return epsg.read(first, second, system)
+    if system.startswith("utm") and _is_grid(first, second, system):
+        return utm.read_halves(first, second, system)
     if context.system in GRIDS or (system not in DEGREES and _is_grid(first, second, system)):
         return planar.read(first, second, system, context.near)
     if system.startswith("rt90"):
@@ -53,6 +63,12 @@ def read_halves(first: Half, second: Half, context: Context, label: str = "") ->
 def system_of_label(label: str) -> str:
     """The system that a name inside a text stands for. Empty for one that says nothing of the notation."""
     key = re.sub(r"[ _(°:'-]|0:-?15$", "", label)
+    if zone := re.fullmatch(r"(?:utm,?(?:zone?)?|zone?|)([0-9]{1,2}[a-z]?|)", key):
+        return "utm" + zone[1].upper()
+    if zone := re.fullmatch(r"(?:sweref(?:99)?,?(?:zone?)?|zone?)([0-9.]{4,5})", key):
+        return find_system("sweref" + zone[1].replace(".", ""))
+    if key.endswith("tm35fin"):
+        return "EPSG:3067"
     if key.startswith(("ed", "nad", "rt38")):
         raise InputError(
             _("{datum} is not a datum that is read. Ask for WGS 84 or SWEREF 99.").format(datum=label.upper())
@@ -64,12 +80,14 @@ def system_of_label(label: str) -> str:
     if zone := re.fullmatch(r"rt90,?([0-9.,]+)(?:gon|g)?(.?).*", key):
         side = {"v": "v", "w": "v", "": "v" if len(zone[1]) > 1 else ""}.get(zone[2], "o")
         return find_system(f"rt90-{zone[1]}{'' if zone[1] == '0' else side}")
-    return find_system(key.replace(".", "")) if key.startswith(("sweref", "rt", "epsg")) else ""
+    return find_system(key) if key.startswith(("sweref", "rt", "epsg")) else ""
 
 
 def _system(stated: str | None, label: str) -> str:
     if not stated or not label:
         return stated or label
+    if stated == "utm" and utm.has_zone(label):
+        return label
     if stated.startswith(label.removesuffix("99")) and (label != "sweref" or stated == label):
         return stated
     if (stated == "bessel" and label == "rt90") or (stated in DEGREES and label in ("dd", "sweref99")):

@@ -20,14 +20,15 @@ _FARTHEST_M = 2_000_000
 _DISTANCE = (
     rf"(?:(?:ca|cirka|avstånd|avst|distans|dist|distance)[.:]? ?)?(?P<figure>{FIGURE}) ?(?P<unit>mm|cm|{UNIT})\b"
 )
-_BEARING_WORD = r"(?:b[äa]ring|bearing|riktning|brg|b)[.:]? ?"
+_BEARING_WORD = r"(?:i |på )?(?:b[äa]ring|bearing|riktning|brg|b)[.:]? ?"
 _BEARING = r"(?P<bearing>[0-9]{1,3}(?:[.,][0-9]{1,3})?)(?: ?(?:°|grader|degrees))?"
+_THOUSANDS = r"[0-9]{1,3} [0-9]{3} ?m"  # `2 500 m från` has no bearing
 _ORIGIN = r"(?P<origin>.+)"
 _FROM = rf",? (?:fr[åa]n|fr\.?|from|ifrån) {_ORIGIN}"
 _FORMS = (
-    rf"(?:{_BEARING_WORD})?{_BEARING}(?:[,/]? |(?<=°)/?){_DISTANCE}{_FROM}",
+    rf"(?:{_BEARING_WORD}|(?!{_THOUSANDS})){_BEARING}(?:[,/]? |(?<=°)/?){_DISTANCE}{_FROM}",
     rf"{_DISTANCE},? (?:i |på )?(?:{_BEARING_WORD})?{_BEARING}{_FROM}",
-    rf"{_DISTANCE} (?P<point>[a-zåäö-]{{1,16}}) (?:(?:om|fr[åa]n|av|of|from) )?{_ORIGIN}",
+    rf"{_DISTANCE} (?:rakt )?(?P<point>[a-zåäö-]{{1,16}})\.? (?:(?:om|fr[åa]n|av|of|from) )?{_ORIGIN}",
 )
 _HAS_DISTANCE = re.compile(r"[0-9] ?(?:[ckmn]?m\b|kilom|met|distansm|sjömil|naut)", re.IGNORECASE)
 _SPOKEN = {"n": "north|nord|norr", "s": "south|syd|soder", "v": "vaster|west|vast|w", "o": "oster|east|ost|e"}

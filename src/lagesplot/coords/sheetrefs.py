@@ -16,7 +16,7 @@ EXAMPLE = "4E Tingsryd NO 808 295"
 CODE = r"0?(?P<row>[0-9]{1,2}) ?(?P<column>[a-n])"
 _REFERENCE = (
     rf"(?:{CODE}(?![a-z])[ ,:/-]*|(?P<glued>[0-9]{{1,2}}[a-n])(?=[ns][vo](?![a-z])))?"
-    r"(?P<words>[a-z][a-z .,-]{0,40}?)?[ ,:]*(?P<figures>[0-9][0-9 ,]{1,14})"
+    r"(?P<words>[a-z][a-z .,-]{0,40}?)?[ ,:]*(?P<figures>[0-9][0-9 ,/-]{1,14})"
 )
 _QUARTERS = {
     spelling: quarter
@@ -32,14 +32,15 @@ _BLOCK_M = 100_000
 
 
 def read(text: str, context: Context) -> Position | None:
-    match = re.fullmatch(_REFERENCE, fold(text))
+    match = re.fullmatch(_REFERENCE, _code_first(fold(text)))
     if not match:
         return None
     code = (
         f"{int(match['row'])}{match['column']}".upper() if match["row"] else (match["glued"] or "").upper().lstrip("0")
     )
     words = (match["words"] or "").replace(",", " ").split()
-    quarter = _QUARTERS[words.pop()] if words and words[-1] in _QUARTERS else ""
+    end = next((end for end in (-1, 0) if words and words[end].replace(".", "") in _QUARTERS), None)
+    quarter = "" if end is None else _QUARTERS[words.pop(end).replace(".", "")]
     name = " ".join(words)
     if not (sheet_named(name) or (code and _is_meant_as_sheet(code, name, quarter, match))):
         return None
@@ -52,12 +53,19 @@ def read(text: str, context: Context) -> Position | None:
     return _within(sheet, quarter, north, east)
 
 
+def _code_first(text: str) -> str:
+    """`Tingsryd 4E` is as common as `4E Tingsryd`."""
+    match = re.fullmatch(r"([a-z][a-z .-]+?),? ([0-9]{1,2} ?[a-n]) (.+)", text)
+    return match.expand(r"\2 \1 \3") if match and sheet_named(match[1]) else text
+
+
 def _is_meant_as_sheet(code: str, name: str, quarter: str, match: re.Match[str]) -> bool:
     """Two letters after the code may also be a square of MGRS, in the southern hemisphere."""
+    digits = sum(map(str.isdigit, match["figures"]))
     if not name and not quarter:
-        return code in sheets_by_code() and len(re.sub("[ ,]", "", match["figures"])) > 3
+        return code in sheets_by_code() and digits > 3
     if len(name) == 2 or re.fullmatch("[ns][we]", match["words"].strip(" ,")):
-        return code in sheets_by_code() and len(re.sub("[ ,]", "", match["figures"])) <= 6
+        return code in sheets_by_code() and digits <= 6
     return len(name) != 1 and (bool(quarter) or code in sheets_by_code())
 
 

@@ -1,6 +1,7 @@
 """What the notations that name squares have in common: they are cut, never rounded."""
 
 import math
+import re
 from collections.abc import Sequence
 
 from lagesplot.errors import InputError
@@ -27,7 +28,7 @@ def whole_metres(value: float) -> int:
 
 def split_figures(figures: str, example: str) -> tuple[str, str]:
     """The two equally long halves of a reference's figures, written together or apart."""
-    groups = figures.replace(",", " ").split()
+    groups = re.findall("[0-9]+", figures)
     digits = "".join(groups)
     middle = len(digits) // 2
     if len(digits) % 2 or len(groups) > 2 or (len(groups) == 2 and len(groups[0]) != middle):

@@ -50,6 +50,17 @@ def system_name(system: str) -> str:
     return GRIDS[system].title if system in GRIDS else system
 
 
+def mistaken_for(system: str) -> tuple[str, ...]:
+    """What this system's figures are read as unless it is named. Empty for one that is worked out."""
+    if system == "bessel":
+        return "dd", "dm", "dms"
+    if system.startswith("rt90-"):
+        return ("rt90",)
+    if system.startswith(("sweref1", "sweref2", "utm")):
+        return ("sweref",)
+    return ("rt90", "sweref", "dd") if system.startswith(EPSG) else ()
+
+
 def find_system(name: str) -> str:
     """The notation that a user means by `SWEREF 99 TM`, `rt90` or `epsg:3011`, as SYSTEMS spells it, or `EPSG:n`."""
     if name in SYSTEMS:

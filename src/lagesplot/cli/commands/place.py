@@ -1,4 +1,5 @@
 from collections.abc import Sequence
+from itertools import dropwhile
 from pathlib import Path
 from typing import Any
 
@@ -7,9 +8,13 @@ import click
 from lagesplot.cli.options import PATH, json_option
 from lagesplot.cli.output import note, say, say_json, say_table, warn
 from lagesplot.cli.position_options import joined, read_aloud, reading, reading_options
+from lagesplot.coords.corners import is_position
+from lagesplot.coords.tokens import tidy
 from lagesplot.coords.write import write_position
+from lagesplot.errors import InputError
 from lagesplot.i18n import _, ngettext
 from lagesplot.station.places import Place, new_place, remove_place, save_places, saved_places
+from lagesplot.text import quote
 
 
 @click.group("place", help=_("The station's own landmarks, such as lighthouses. Their names work as positions."))
@@ -24,7 +29,12 @@ def command() -> None:
 @json_option
 def add(name: str, position: tuple[str, ...], as_json: bool, **how: Any) -> None:
     with reading(**how) as context:
-        place = new_place(name, read_aloud(joined(position), context))
+        text, rest = joined(position), joined(tuple(dropwhile(_is_word, position)))
+        # In `place add Utö fyr N 58.9 E 18.2` the second word would be passed over, and Utö moved.
+        if rest != text and not is_position(tidy(text), context) and is_position(tidy(rest), context):
+            message = _("Cannot read {text} as a position. A name with spaces needs quotation marks: {name}")
+            raise InputError(message.format(text=quote(text), name=quote(f"{name} {text.removesuffix(rest)}")))
+        place = new_place(name, read_aloud(text, context))
     _save([place])
     if as_json:
         say_json(_as_json(place))
@@ -74,6 +84,10 @@ def import_(file: Path, columns: tuple[str, ...], as_json: bool, **how: Any) -> 
         say_json([_as_json(place) for place in places])
     else:
         say(ngettext("Saved {count} place.", "Saved {count} places.", len(places)).format(count=len(places)))
+
+
+def _is_word(argument: str) -> bool:
+    return argument.isalpha() and len(argument) > 1
 
 
 def _save(places: Sequence[Place]) -> None:
