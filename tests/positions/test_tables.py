@@ -7,6 +7,7 @@ import openpyxl
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
+from openpyxl.styles import Font
 from support.commands import INSTALLED, run
 
 from lagesplot.errors import InputError
@@ -130,10 +131,45 @@ def test_a_workbook_keeps_its_numbers_dates_and_texts():
     sheet["A2"].number_format, sheet["C2"].data_type = "0000", "s"
     book.save("in.xlsx")
     assert 'Only "Data" was read' in run("convert", "in.xlsx", "--to", "dd", "-o", "out.xlsx").stderr
-    code, day, text, lat, _lon, answer = openpyxl.load_workbook("out.xlsx").active[2]
+    code, day, text, lat, _lon, answer = openpyxl.load_workbook("out.xlsx")["Data"][2]
     assert (code.value, code.number_format, day.value.date(), lat.value) == (591, "0000", date(2026, 8, 21), 59.33)
     assert (text.value, text.data_type, answer.value) == ("=1+1", "s", ANSWERS[1])
     assert run("convert", "in.xlsx", "--to", "dd").stdout.endswith(f"0591;2026-08-21;'=1+1;59,33;18,06;{ANSWERS[1]}\n")
+
+
+def test_a_workbook_keeps_its_formulas_looks_and_other_sheets():
+    book = openpyxl.Workbook()
+    sheet = book.active
+    for row in (["Depåer"], ["Position", "Summa"], ["59,33 18,06", "=1+1"], [], ["X 6280 Y 1429", 3]):
+        sheet.append(row)
+    sheet["B2"].font = Font(bold=True, color="FF0000")
+    sheet.merge_cells("A1:B1")
+    sheet.column_dimensions.group("B", "F", outline_level=0)
+    book.create_sheet("Övrigt")["A1"] = "kvar"
+    book.save("in.xlsx")
+    run("convert", "in.xlsx", "--to", "dd", "-o", "out.xlsx")
+    sheet, other = openpyxl.load_workbook("out.xlsx")
+    assert [cell.value for cell in sheet["C"]] == [None, "dd", ANSWERS[1], None, ANSWERS[0]]
+    assert (sheet["B3"].value, other["A1"].value, str(sheet.merged_cells)) == ("=1+1", "kvar", "A1:B1")
+    assert sheet["B2"].font.color.rgb == sheet["C2"].font.color.rgb == "00FF0000"
+    assert [(columns.min, columns.max) for columns in sheet.column_dimensions.values()] == [(2, 2), (3, 3)]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Namn;Zon;N;E\na;34V;6580000;340000",
+        "Namn;N;E;Koordinatsystem\na;6580000;340000;UTM 34",
+        "Namn;N_UTM34;E_UTM34\na;6580000;340000",
+        "Brunnar i UTM zon 34\nNamn;N;E\na;6580000;340000",
+    ],
+)
+def test_a_zone_that_the_table_names_is_used(content):
+    assert results(str(saved(content)), "--to", "utm") == ["34V 340000 6580000"]
+
+
+def test_two_zeros_are_no_position():
+    assert results(str(saved("Lat;Lon\n0;0\n59,33;18,06")), "--to", "dd", code=3) == [None, ANSWERS[1]]
 
 
 def test_a_formula_that_was_never_calculated_is_not_lost():

@@ -15,7 +15,7 @@ from lagesplot.cli.position_options import SYSTEM_HELP, precision_option, readin
 from lagesplot.cli.progress import Progress
 from lagesplot.coords.systems import find_system
 from lagesplot.errors import InputError, OutsideError
-from lagesplot.files import cause_of, check_output, replacing
+from lagesplot.files import MEGABYTE, cause_of, check_output, replacing
 from lagesplot.i18n import _, number
 
 if TYPE_CHECKING:
@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 
 _MOST_REPEATS = 5
 _MOST_KINDS = 1000
+_LARGEST_KEPT_WORKBOOK = 5 * MEGABYTE  # it is held in memory, at about a hundred times its size
 
 
 @click.command(
@@ -79,7 +80,14 @@ def _write(job: "Job", batches: Iterator["Batch"], output: Path | None, as_json:
     table = job.table
     titles = [row.cells for row in table.titles] if table else []
     rows: Iterator[Sequence[str]] = (row for batch in batches for row in batch.rows)
-    if output and table:
+    if output and table and table.sheet and output.suffix.lower() == ".xlsx" and _can_keep_workbook(job):
+        from lagesplot.exchange.tables.workbooks import add_column
+
+        heading = [(table.header_number, table.header[-1])] if table.header else []
+        results = (cell for batch in batches for cell in zip(batch.numbers, batch.results, strict=True))
+        with replacing(output) as draft:
+            add_column(job.content, table, chain(heading, results), draft)
+    elif output and table:
         write_table(output, table.header, rows, titles=titles)
     elif output and output.suffix.lower() == ".xlsx":
         write_table(output, (), (row for batch in batches for row in zip(batch.texts, batch.results, strict=True)))
@@ -94,6 +102,13 @@ def _write(job: "Job", batches: Iterator["Batch"], output: Path | None, as_json:
         write_rows(sys.stdout, chain(titles, [table.header] if table.header else [], rows), table.separator, "\n")
     else:
         _write_lines(sys.stdout, batches)
+
+
+def _can_keep_workbook(job: "Job") -> bool:
+    if len(job.content) > _LARGEST_KEPT_WORKBOOK:
+        message = _("The workbook is over {limit} MB, so only the table is written, without colours or other sheets.")
+        warn(message.format(limit=_LARGEST_KEPT_WORKBOOK // MEGABYTE))
+    return len(job.content) <= _LARGEST_KEPT_WORKBOOK
 
 
 def _write_lines(file: TextIO, batches: Iterator["Batch"]) -> None:

@@ -38,6 +38,7 @@ class Job:
     batches: Iterator[Batch]
     table: Table | None = None  # with the result's column in its header; None for plain lines
     notes: Sequence[str] = ()
+    content: bytes = b""  # the table's file
 
 
 def start_job(source: BufferedIOBase, name: str, converter: Converter, columns: Sequence[str]) -> Job:
@@ -85,10 +86,11 @@ def _table_job(content: bytes, name: str, converter: Converter, columns: Sequenc
     unnamed = PositionColumns(replace(table, header=("",) * len(table.header)), where.columns)
     if _is_position(unnamed.text(first_row), converter.context):  # the table has no header
         batches = _row_batches(chain(table.titles, [first_row], rows), unnamed, converter)
-        return Job(batches, replace(table, header=(), titles=()), table.notes)
+        return Job(batches, replace(table, header=(), titles=()), table.notes, content)
     titles = chain([converter.target], (f"{converter.target} {number}" for number in count(2)))
     header = (*table.header, next(title for title in titles if title not in table.header))
-    return Job(_row_batches(rows, where, converter), replace(table, header=header), (*table.notes, *where.notes))
+    notes = (*table.notes, *where.notes)
+    return Job(_row_batches(rows, where, converter), replace(table, header=header), notes, content)
 
 
 def _row_batches(rows: Iterator[Row], where: PositionColumns, converter: Converter) -> Iterator[Batch]:

@@ -3,23 +3,27 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 
 from lagesplot.coords.context import Context
 from lagesplot.coords.geodesy import distance_m
+from lagesplot.coords.pairs import system_of_label
 from lagesplot.coords.read import read_position
 from lagesplot.coords.shapes import Position
 from lagesplot.coords.sweden import by_sweden
+from lagesplot.coords.systems import mistaken_for
 from lagesplot.coords.tokens import tokenise
 from lagesplot.errors import InputError
 from lagesplot.exchange.tables.headings import PARTNERS, read_heading
-from lagesplot.exchange.tables.table import Row, Table
+from lagesplot.exchange.tables.table import Row, Table, column_key
 from lagesplot.i18n import _
 from lagesplot.text import quote
 
 _SAMPLE_ROWS = 20
 _MOST_COLUMNS = 100
+_LONGEST_TITLE = 500
+_SYSTEM_COLUMNS = {"koordinatsystem", "referenssystem", "system", "crs", "epsg", "zon", "zone", "utmzon", "utmzone"}
 
 
 @dataclass(frozen=True)
@@ -35,13 +39,16 @@ class PositionColumns:
     def text(self, row: Row) -> str:
         """The position as one text, with the marks and the system that the header gives. Empty if there is none."""
         cells = [row.get(column) for column in self.columns]
-        if not any(cells):
+        if not any(cells) or cells == ["0", "0"]:  # as a database writes a missing position
             return ""
+        system = self._system
+        if self._system_column is not None:
+            system += _needed_system(f"{self.table.header[self._system_column]} {row.get(self._system_column)}")
         if len(cells) == 1:
             is_figures = cells[0][:1] in "0123456789XYNE" and sum(map(str.isalpha, cells[0])) in (0, 2)
-            return f"{self._system} {cells[0]}".lstrip() if is_figures else cells[0]
+            return system + cells[0] if is_figures else cells[0]
         first, second = self._marks
-        return f"{self._system} {first}{cells[0]}; {second}{cells[1]}".lstrip()
+        return f"{system}{first}{cells[0]}; {second}{cells[1]}"
 
     def required_text(self, row: Row) -> str:
         self.table.check_fits(row)
@@ -60,8 +67,29 @@ class PositionColumns:
 
     @cached_property
     def _system(self) -> str:
-        heading = self.table.header[self.columns[0]][:80].replace("_", " ")
-        return " ".join(token.value for token in tokenise(heading) if token.kind == "L")
+        """As the position's headings or the table's title name it."""
+        headings = (_system_names(self.table.header[column]) for column in self.columns)
+        title = " ".join(cell for row in self.table.titles for cell in row.cells)
+        return "".join(f"{name} " for name in next(filter(None, headings), [])) or _needed_system(title)
+
+    @cached_property
+    def _system_column(self) -> int | None:
+        keys = enumerate(map(column_key, self.table.header))
+        return next((column for column, key in keys if key in _SYSTEM_COLUMNS), None)
+
+
+def _system_names(text: str) -> list[str]:
+    return [token.value for token in tokenise(text[:_LONGEST_TITLE].replace("_", " ")) if token.kind == "L"]
+
+
+@lru_cache
+def _needed_system(text: str) -> str:
+    """The one system that a text names, if its figures would otherwise be taken for another's."""
+    names = set(_system_names(text))
+    with suppress(InputError):
+        if len(names) != 1 or not mistaken_for(system_of_label(*names)):
+            return ""
+    return f"{names.pop()} "
 
 
 def find_position_columns(table: Table, context: Context, chosen: Sequence[str] = ()) -> PositionColumns:

@@ -35,7 +35,7 @@ def read_table(path: Path, known: Iterable[str] = ()) -> Table:
 def open_table(content: bytes, name: str, known: Iterable[str] = ()) -> tuple[Table, Iterator[Row]]:
     """The table with only its first rows, and all the rows below its header, one at a time."""
     keys = set(map(column_key, known))
-    separator = ";"
+    separator, sheet = ";", ""
     notes: tuple[str, ...] = ()
     if content.startswith(OLD_WORKBOOK_START):
         message = _("{name} is an old or password-protected Excel file. Save it as .xlsx or CSV, without a password.")
@@ -43,7 +43,7 @@ def open_table(content: bytes, name: str, known: Iterable[str] = ()) -> tuple[Ta
     if content.startswith(WORKBOOK_START):
         from lagesplot.exchange.tables.workbooks import read_sheet
 
-        rows, notes = read_sheet(content, name, lambda sample: _recognised(_header(sample, keys), keys))
+        sheet, rows, notes = read_sheet(content, name, lambda sample: _recognised(_header(sample, keys), keys))
     else:
         text = decode(content, name)
         separator, text = _separator(text, keys)
@@ -57,7 +57,7 @@ def open_table(content: bytes, name: str, known: Iterable[str] = ()) -> tuple[Ta
     names = header.cells + ("",) * (width - len(header.cells))
     titles = [row for row in start if row.number < header.number]
     sample = [row for row in below if not row.is_blank]
-    return Table(name, names, sample, header.number, titles, separator, notes), chain(below, rows)
+    return Table(name, names, sample, header.number, titles, separator, notes, sheet), chain(below, rows)
 
 
 def _beginning(rows: Iterator[Row]) -> list[Row]:

@@ -48,6 +48,7 @@ class Table:
     titles: Sequence[Row] = ()  # what stands above the header
     separator: str = ";"
     notes: tuple[str, ...] = ()  # for the user, such as which of several sheets was read
+    sheet: str = ""  # its title, if the file is a workbook
 
     def column(self, *names: str) -> int | None:
         """The column with the first of these names that the table has. Case, accents and punctuation are ignored."""

@@ -4,8 +4,9 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from copy import copy
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from itertools import chain, islice
@@ -16,10 +17,11 @@ from openpyxl import Workbook, load_workbook
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.styles import Font
-from openpyxl.utils import get_column_letter
+from openpyxl.utils import column_index_from_string, get_column_letter
+from openpyxl.worksheet.dimensions import ColumnDimension
 
 from lagesplot.errors import InputError
-from lagesplot.exchange.tables.table import Content, Row, TypedCell
+from lagesplot.exchange.tables.table import Content, Row, Table, TypedCell
 from lagesplot.files import MEGABYTE
 from lagesplot.i18n import _, number
 from lagesplot.text import quote
@@ -31,8 +33,10 @@ _SAMPLE_ROWS = 50
 _UNCALCULATED = re.compile(rb"</f>(?:<v ?/>|<v></v>)?</c>")
 
 
-def read_sheet(content: bytes, name: str, merit: Callable[[list[Row]], int]) -> tuple[Iterator[Row], tuple[str, ...]]:
-    """The rows of the visible sheet whose beginning has most merit, and a note if there are other sheets."""
+def read_sheet(
+    content: bytes, name: str, merit: Callable[[list[Row]], int]
+) -> tuple[str, Iterator[Row], tuple[str, ...]]:
+    """The title and rows of the visible sheet whose beginning has most merit, and a note if there are other sheets."""
     with _reading(name):
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             if sum(member.file_size for member in archive.infolist()) > LARGEST_UNPACKED:
@@ -48,11 +52,11 @@ def read_sheet(content: bytes, name: str, merit: Callable[[list[Row]], int]) -> 
     ]
     filled = [(sheet, start) for sheet, start in starts if start]
     if not filled:
-        return iter(()), ()
+        return "", iter(()), ()
     sheet = max(filled, key=lambda item: merit(item[1]))[0]
     note = _("{name} has several sheets. Only {sheet} was read.").format(name=name, sheet=quote(sheet.title))
     rows = _rows(sheet, name, formulas[sheet.title] if formulas else None)
-    return rows, (note,) if len(filled) > 1 else ()
+    return sheet.title, rows, (note,) if len(filled) > 1 else ()
 
 
 @contextmanager
@@ -108,6 +112,34 @@ def _text(cell: Any) -> str:
     text = TypedCell(shown.zfill(len(cell.number_format)) if set(cell.number_format) == {"0"} else shown)
     text.value, text.number_format = value, cell.number_format
     return text
+
+
+def add_column(content: bytes, table: Table, texts: Iterable[tuple[int, str]], path: Path) -> None:
+    """Save the table's workbook as it was, with one more column. `texts` are its cells by their row numbers."""
+    with _reading(table.name):
+        book = load_workbook(io.BytesIO(content), rich_text=True)
+    sheet = book[table.sheet]
+    # iter_rows would create every cell up to the farthest coloured one.
+    filled = (cell.column for cell in sheet._cells.values() if cell.value is not None)
+    last = max(filled)
+    column = get_column_letter(1 + max([last, *(merged.max_col for merged in sheet.merged_cells.ranges)]))
+    longest = 0
+    for row, text in texts:
+        if text:
+            cell, neighbour = sheet[f"{column}{row}"], sheet.cell(row, last)
+            cell.value, longest = text, max(longest, len(text))
+            cell.font, cell.fill, cell.border = map(copy, (neighbour.font, neighbour.fill, neighbour.border))
+    _split_column_group(sheet, column)
+    sheet.column_dimensions[column] = ColumnDimension(sheet, column, width=longest + 3)
+    book.save(path)
+
+
+def _split_column_group(sheet: Any, column: str) -> None:
+    """Excel saves equal columns as one range, and calls a file damaged if two ranges overlap."""
+    index = column_index_from_string(column)
+    for group in sheet.column_dimensions.values():
+        if group.min and group.min < index <= group.max:
+            group.max = index - 1
 
 
 def write_sheets(path: Path, sheets: Mapping[str, Content]) -> None:
