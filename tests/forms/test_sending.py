@@ -113,7 +113,7 @@ def test_the_incidents_name_stays_text_in_the_subject(mailbox, name):
     run("send", "samband", "--to", "a@example.org")
     [mail] = mailbox.mails
     assert (mail.recipients, mail.message["Bcc"], len(mail.pdfs)) == (["a@example.org"], None, 1)
-    assert mail.message["Subject"].replace(" ", "").startswith("".join(name.split())[:100])
+    assert mail.message["Subject"].replace("= ?", "=?").startswith(" ".join(name.split())[:100])
     assert name in mail.message.get_body().get_content().replace("\r", "")
 
 
@@ -176,3 +176,11 @@ def test_a_draft_is_issued_but_not_recorded_as_sent(mailbox):
     assert (draft["To"], draft["X-Unsent"]) == ("rl@example.org, polis@example.org", "1")
     assert [part.get_content() for part in draft.iter_attachments()] == [kept("organisation", 1)]
     assert sending_lines() == mailbox.mails == []
+
+
+def test_a_long_subject_keeps_its_spaces(mailbox):
+    run("set", "--name", "ÖVNING Ammoniak, Malmö godsbangård")
+    run("send", "alla", "--to", "rl@example.org")
+    titles = "Lägeskarta Situationsskiss Dagbok Verksamhetstablå Sambandstablå Organisationstablå"
+    sheets = ", ".join(f"{title} utgåva 1" for title in titles.split())
+    assert mailbox.mails[0].message["Subject"].startswith(f"ÖVNING Ammoniak, Malmö godsbangård: {sheets}, tidsnummer")

@@ -4,6 +4,7 @@ import email.policy
 import email.utils
 import re
 from collections.abc import Callable, Sequence
+from email.header import Header
 from email.message import EmailMessage
 
 from lagesplot.exchange.editions import name_of
@@ -12,7 +13,7 @@ from lagesplot.incident import clock
 from lagesplot.incident.situation import Edition, Facts
 from lagesplot.text import keyword
 
-_POLICY = email.policy.SMTP.clone(cte_type="7bit")  # passes through every server
+_POLICY = email.policy.SMTP.clone(cte_type="7bit", refold_source="none")  # passes through every server
 _LONGEST_NAME_IN_SUBJECT = 150
 
 
@@ -27,7 +28,8 @@ def compose(
     """A mail to fax numbers only carries the black-and-white PDF, and no text that a gateway would print as a page."""
     for_fax = bool(recipients) and all(recipient.fax for recipient in recipients)
     message = EmailMessage(_POLICY)
-    message["Subject"] = _subject(facts, editions)
+    # EmailMessage's own folding drops a space between two encoded words.
+    message.set_raw("Subject", Header(_subject(facts, editions), "utf-8", header_name="Subject").encode())
     if sender:
         message["From"] = sender
     if recipients:
@@ -50,7 +52,7 @@ def _subject(facts: Facts, editions: Sequence[Edition]) -> str:
     name = facts.name if len(facts.name) <= _LONGEST_NAME_IN_SUBJECT else facts.name[:_LONGEST_NAME_IN_SUBJECT] + "…"
     text = f"{name}: {', '.join(map(name_of, editions))}, tidsnummer {clock.tidsnummer(editions[-1].shows)}"
     one_line = " ".join("".join(sign if sign.isprintable() else " " for sign in text).split())
-    return one_line.replace("=?", "= ?")  # or it would be read as an encoded word, which can hold a line break
+    return one_line.replace("=?", "= ?")  # or a reader might decode it once more, and find a line break
 
 
 def _body(facts: Facts, editions: Sequence[Edition]) -> str:

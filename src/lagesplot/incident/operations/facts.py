@@ -54,8 +54,20 @@ def set_facts(incident: Incident, details: Details, stamp: Stamp = Stamp()) -> O
         ]
         line = diary_entry(" ".join(changes), "handelse") if changes else {}
         event = incident.record("set", FACTS, {"fields": fields, **line}, stamp)
-    changed = (key if key == "near" else f"{key.replace('_', '-')} {quote(str(fields[key]))}" for key in fields)
+    changed = (_in_words(key, value) for key, value in fields.items())
     return Outcome(event, _("Changed: {options}.").format(options=", ".join(changed)), near)
+
+
+def _in_words(key: str, value: object) -> str:
+    titles = {
+        "name": _("name"),
+        "org": _("rescue service"),
+        "alarm_no": _("alarm number"),
+        "leader": _("commander"),
+        "keeper": _("keeper"),
+        "map_scale": _("map scale"),
+    }
+    return f"{titles[key]} {quote(str(value))}" if key in titles else _("position")
 
 
 def _fields(details: Details, context: Context) -> tuple[Payload, Position | None]:
