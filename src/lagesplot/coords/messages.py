@@ -242,7 +242,8 @@ def _check_edges(pair: _Pair, tokens: list[Token], shape: str, is_swedish: bool)
     start, end = pair.start, pair.end
     before = shape[max(start - 3, 0) : start]
     # A stray space cuts a figure in two: `5 9°20' N`.
-    is_cut = not is_swedish and shape[start] in NUMBERS and re.search("[inb][,_]{0,2}$", before)
+    is_short = pair.first.digits < 2 or len(pair.first.figures) < len(pair.second.figures)
+    is_cut = is_short and not is_swedish and shape[start] in NUMBERS and re.search("[inb][,_]{0,2}$", before)
     if is_cut or before.endswith(("-", "j")):
         raise _left_over(next(token for token in tokens[start:] if token.kind in NUMBERS))
     if _runs_on(tokens, end):
