@@ -68,6 +68,18 @@ def test_the_file_needs_no_network_and_shows_title_legend_and_labels(show):
     ]
 
 
+def test_a_label_covers_neither_an_emblem_nor_a_line(show):
+    incident("""
+plot oversvamning "6280000 1429000; 6280060 1429000; 6280060 1429900; 6280000 1429900" --label "Vattnet stiger fort"
+plot vattentag "6280400 1429400" --label Dammen
+plot korvag "6280400 1429420; 6280400 1429900"
+""")
+    shown = show("lageskarta")
+    drawn = [*rects(shown, ".decoration > g:last-child"), rects(shown, ".leaflet-overlay-pane path")[-2]]
+    assert len(labels := rects(shown, ".map-label")) == 2
+    assert all(label.gap(part) > -1 for label in labels for part in drawn)
+
+
 def test_thirty_units_and_the_labels_cover_nothing_at_any_zoom(show):
     incident(SCENE + "\n".join(f"unit E{n} --type Släckbil --where Skolan" for n in range(30)))
     shown = show("lageskarta")
@@ -88,7 +100,7 @@ def test_switches_hide_and_show_and_a_click_reaches_the_inner_area(show):
     for _ in range(2):
         shown.get_by_label("Områden och gränser").click()
     shown.mouse.click(*screen_point(shown, at(420, 320)))
-    assert shown.locator(".details").inner_text().startswith("Sektor Väst\nSektorchef: SL1\n3,0 ha")
+    assert shown.locator(".details").inner_text().startswith("Sektor ”Väst”\nSektorchef: SL1\n3,0 ha")
 
 
 @pytest.mark.parametrize("place", ["55.6, 13.0", "67.855, 23.5"])

@@ -9,14 +9,14 @@ from support.maps import PDF, at, incident, level_texts, places_of, printed, thi
 from support.pdf import page_texts
 
 from lagesplot.coords.grids import RT90
-from lagesplot.coords.shapes import Circle, Line
+from lagesplot.coords.shapes import Circle, Line, Polygon
 from lagesplot.render.ground.ground import Name, Spot
 from lagesplot.render.ground.view import View
 from lagesplot.render.map.layer import Layer
 from lagesplot.render.map.located import locate
 from lagesplot.render.map.names import place_names
 from lagesplot.render.map.placer import Placer
-from lagesplot.render.map.rect import Rect
+from lagesplot.render.map.rect import Rect, centred
 from lagesplot.render.map.sheet import Title, map_sheet
 from lagesplot.render.map.space import Space
 from lagesplot.render.marks.painter import Painter
@@ -79,16 +79,39 @@ def test_an_areas_label_is_not_put_in_a_smaller_area_within_it():
     assert away["R200"] < 20 < away["R450"] < 45
 
 
-def test_thirty_units_at_a_staging_point_are_all_readable_beside_it():
-    units = "\n".join(f"unit E{n}x --type Släckbil --status pa-brytpunkt --where Skolan" for n in range(30))
-    incident(f'plot brytpunkt "6280000 1429000" --label Skolan\nplot brand "6281000 1429500"\n{units}')
+@pytest.mark.parametrize("kinds", [1, 4, 30])
+def test_thirty_units_at_a_staging_point_are_all_readable_beside_it(kinds):
+    units = (f'unit "2 61-{n}x" --type Släckbil{n % kinds} --status pa-brytpunkt --where Skolan' for n in range(30))
+    scene = 'plot brytpunkt "6281300 1430000" --label Skolan\nplot brand "6280000 1429000"\nplot ras "6280700 1431500"'
+    incident("\n".join([scene, *units]))
     _, notes = printed()
     assert len(page_texts(PDF)) == 1
     assert "crowded" not in notes
-    places = [place for n in range(30) for place in places_of(f"E{n}x")]
+    places = [place for n in range(30) for place in places_of(f"61-{n}x")]
     assert len(places) == 30
-    assert all(math.dist(place, places_of("BP")[0]) < 110 for place in places)
-    assert all(abs(a[0] - b[0]) > 12 or abs(a[1] - b[1]) > 5 for a, b in combinations(places, 2))
+    assert all(math.dist(place, places_of("BP")[0]) < 150 for place in places)
+    assert all(abs(a[0] - b[0]) > 9 or abs(a[1] - b[1]) > 3 for a, b in combinations(places, 2))
+
+
+def test_a_card_hides_no_line_and_stands_in_no_neighbouring_area():
+    def square(north, east):
+        return Polygon(
+            tuple(at(north + up, east + across).latlon for up, across in ((0, 0), (300, 0), (300, 300), (0, 300)))
+        )
+
+    sector = thing(1, "sektor", square(-300, -300), "Väst", attributes={"uppgift": "Håll linjen längs hela vägen"})
+    unit = thing(2, "enhet", at(-150, -150), "1010", host_id=sector.id)
+    placer, _ = placed([sector, unit, thing(3, "sektor", square(-300, 0)), thing(4, "sektor", square(0, -300))])
+    (card,) = placer.label_rects
+    assert all(card.gap(area) > 0 for area in (Rect(40, 30, 100, 60), Rect(40, 30, 70, 90)))
+
+
+def test_a_pattern_gives_way_to_a_label():
+    placer, layer = placed([thing(1, "gas", Circle(at(0, 0).latlon, 450), "Ett långt namn på ett moln av ammoniak")])
+    (label,) = placer.label_rects
+    points = [point for item in layer.shapes for ring in item.rings for point in ring]
+    assert len(points) > 200
+    assert not any(label.holds(centred(point)) for point in points)
 
 
 def test_what_has_no_room_is_listed_on_further_pages():

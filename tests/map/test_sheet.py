@@ -1,4 +1,5 @@
 import math
+import re
 
 import pytest
 from support.commands import run
@@ -35,7 +36,7 @@ def test_a_sheet_has_all_that_a_map_must_have():
         "Lägeskarta", "Ladubrand", "Läget kl 14:10", "2026-08-21", "Tidsnummer 211410", "Larm nr 4711",
         "Utfärdare: Räddningstjänsten Syd", "Sida 1 av 1", "RT 90 2,5 gon V", "4E Tingsryd NO", "X 6280 000",
         "Y 1429 000", "Skala 1:", "nätnorr", "Teckenförklaring", "Brytpunkt", "GSHHG", "Signatur",
-        "Grov bakgrundskarta", "Inom Riskområde ”Rök”: 1010", "Rök: 50,3 ha",
+        "Grov bakgrundskarta", "Inom Riskområde ”Rök”: 1010", "Riskområde ”Rök”: 50,3 ha",
     ):  # fmt: skip
         assert expected in text
     assert "Depå" not in text
@@ -96,8 +97,8 @@ def test_a_stray_is_listed_and_does_not_shrink_the_situation(tmp_path):
     script(STRAY)
     text, notes = printed()
     assert scale_of(text) == scale
-    assert "Depå Felhörd: 1 281 km N, X 7535000 Y 1686000" in text
-    assert '1 object lies off the sheet, and is listed in the margin: "Depå Felhörd"' in notes
+    assert "Depå ”Felhörd”: 1 281 km N, X 7535000 Y 1686000" in text
+    assert '1 object lies off the sheet, and is listed in the margin: "Felhörd"' in notes
     sheet, situation = sheet_of(tmp_path)
     assert set(sheet.object_ids) == {item.id for item in situation.objects if item.label != "Felhörd"}
 
@@ -105,7 +106,7 @@ def test_a_stray_is_listed_and_does_not_shrink_the_situation(tmp_path):
 def test_where_it_cannot_be_told_which_is_the_stray_the_shrinking_is_told():
     incident('plot riskomrade "X 6280500 Y 1429500, R 400" --label Rök\n' + STRAY)
     text, notes = printed()
-    assert "För smått för att synas i denna skala: Riskområde Rök" in text
+    assert "För smått för att synas i denna skala: Riskområde ”Rök”" in text
     assert "too small to see" in notes
 
 
@@ -121,15 +122,15 @@ def test_any_place_on_earth_prints_alone_and_as_a_stray(far):
     assert "Latitud och longitud" in text
     assert "does not reach" in notes
     script(SCENE)
-    assert "Depå Långt:" in printed()[0]
+    assert "Depå ”Långt”:" in printed()[0]
 
 
 def test_what_a_fixed_scale_cuts_is_listed():
     incident(SCENE)
     text, _ = printed("--scale", "1:1 000", "--center", "Lada")
-    assert "Brytpunkt Skolan: 890 m SSV" in text
-    assert "Täcker hela bladet: Riskområde Rök" in text
-    assert "Fortsätter utanför: Riskområde Rök" in printed("--scale", "4000", "--center", "Lada")[0]
+    assert "Brytpunkt ”Skolan”: 890 m SSV" in text
+    assert "Täcker hela bladet: Riskområde ”Rök”" in text
+    assert "Fortsätter utanför: Riskområde ”Rök”" in printed("--scale", "4000", "--center", "Lada")[0]
 
 
 @pytest.mark.parametrize("scale", ["0", "-5", "tio", "1:", "10.5", "1e4", "99999999999", "2:1000"])
@@ -236,3 +237,27 @@ def test_an_overlay_has_legend_and_remarks_and_leaves_the_scale_alone():
     for expected in ("Lada", "Lager", "Ett skåp larmar.", "Larmar", "1 av 402 ligger utanför", "bara som en punkt"):
         assert expected in texts[1]
     assert overlaid.object_ids == ["id-1", "id-2"]
+
+
+def test_a_small_scene_is_shown_closer_than_a_single_point():
+    incident('plot brand "X 6280500 Y 1429500"')
+    assert scale_of(printed()[0]) == 5000
+    script('plot avsparrning "X 6280500 Y 1429500, R 60"')
+    assert scale_of(printed()[0]) == 1500
+
+
+def test_a_map_without_names_says_where_it_is():
+    incident('plot brand "67.855, 19.5"')
+    assert re.search(r"Kartans mitt: 3\d km V Kiruna", printed()[0])
+
+
+def test_a_town_under_a_symbol_keeps_its_name():
+    incident("plot ras Göteborg\nplot brand Kalmar")
+    printed()
+    assert places_of("Göteborg")
+    assert places_of("Kalmar")
+
+
+def test_the_size_of_a_forecast_is_not_given_as_the_present():
+    incident('plot brand "X 6280500 Y 1429500, R 400" --label Spridning --scenario Kväll')
+    assert "Brand ”Spridning” (om-fall): 50,3 ha" in printed("--scenario", "Kväll")[0]

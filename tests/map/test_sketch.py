@@ -40,9 +40,9 @@ def test_the_sketch_is_close_up_and_lists_sectors_and_units():
     assert 500 <= scale_of(text) <= 1500
     assert "Väst: Rökdykning Sektorchef: SL1 1010 Släckbil, insatt: Sök plan 2" in text
     assert "Öst Sektorchef: ej angiven 1030, insatt" in text
-    assert "Övriga enheter 1040, på brytpunkt, Skolan 2010, under färd" in text
-    assert "Brytpunkt Skolan (med 1040): 1,5 km N" in text
-    assert "Vattentag Ån" not in text
+    assert "Övriga enheter På brytpunkt, Skolan 1040 Under färd 2010" in text
+    assert "Brytpunkt ”Skolan” (med 1040): 1,5 km N" in text
+    assert "Vattentag ”Ån”" not in text
     assert "off the sheet" not in notes
 
 
@@ -54,7 +54,7 @@ def test_without_sectors_the_sketch_shows_the_first_site():
     )
     text, _ = sketch()
     assert scale_of(text) == 500
-    assert "Brand Två:" in text
+    assert "Brand ”Två”:" in text
 
 
 def test_a_scene_too_large_for_a_close_up_is_shown_whole_and_the_user_is_told():

@@ -148,5 +148,5 @@ def _edge(unmapped: Any, view: View) -> Any:
 
 
 def _edge_names(edge: Any) -> list[Name]:
-    spots = along(edge, fonts.width(_EDGE_TEXT, 8, italic=True))
+    spots = along(edge, fonts.width(_EDGE_TEXT, 8, italic=True)) if len(edge) else ()  # a font is slow to load
     return [Name(_EDGE_TEXT, spots, _EDGE_PRIORITY, italic=True)] if spots else []

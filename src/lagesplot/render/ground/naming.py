@@ -21,6 +21,7 @@ _SIZE = 8
 _PAPER_PER_NAME_MM2 = 800
 _PLACE_SPACING_MM = 13
 _SAME_PLACE_M = 5000
+_SYMBOL_MM = 4.8
 _STRAIGHT = 0.97  # the distance between a name's ends, as a share of the way along the line
 
 
@@ -115,8 +116,10 @@ def _most(scene: Scene) -> int:
 
 
 def _around(at: tuple[float, ...], text: str, size: float, beside: bool) -> tuple[Spot, ...]:
+    """The last spots clear a symbol at the place, since that is when its name matters most."""
     across, up = fonts.width(text, size) / 2 + 1.4, size * MM_PER_POINT / 2 + 1.2
     steps = [(across, 0), (-across, 0), (0, up), (0, -up), (across, up), (-across, up), (across, -up), (-across, -up)]
+    steps += [(across + _SYMBOL_MM, 0), (-across - _SYMBOL_MM, 0), (0, -up - _SYMBOL_MM), (0, up + _SYMBOL_MM)]
     return tuple(Spot(at[0] + dx, at[1] + dy) for dx, dy in (steps if beside else [(0, 0), *steps]))
 
 

@@ -16,7 +16,7 @@ _WRITING_LINE = 8
 
 def blank_sheet(sheet: str, margin_heading: str, paper_name: str) -> Sheet:
     paper, _portrait = both_ways(paper_name)
-    layout, room = lay_out(paper, _HEAD, 0), paper.inside
+    layout, room = lay_out(paper, _HEAD), paper.inside
     frame, column = layout.frame, layout.columns[0]
     dots = [
         [(frame.left + x, frame.bottom + y)] * 2
@@ -36,7 +36,7 @@ def blank_sheet(sheet: str, margin_heading: str, paper_name: str) -> Sheet:
             layout.foot.bottom + 3.2,
             {"Skala 1:": 1, "Kartblad": 1.3, "Vind": 1},
         ),
-        *heading_items(margin_heading, column.left, column.top),
+        *heading_items(margin_heading, column),
         Outline([[(column.left, y), (column.right, y)] for y in heights], RULE),
         *foot.signature(layout.signature),
     ]

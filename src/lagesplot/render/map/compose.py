@@ -13,14 +13,15 @@ from lagesplot.render.map.head import Head
 from lagesplot.render.map.layout import Layout, both_ways, lay_out
 from lagesplot.render.map.legend import legend
 from lagesplot.render.map.located import locate
-from lagesplot.render.map.margin import Section, text_section
+from lagesplot.render.map.margin import Row, Section, text_section
 from lagesplot.render.map.pages import Draft, map_pages, margin_sections, numbered
+from lagesplot.render.map.squares import squares
 from lagesplot.render.map.subject import Subject
 from lagesplot.render.marks.painter import Painter
 from lagesplot.render.options import PrintOptions
 from lagesplot.symbols.catalogue import Catalogue
 
-_ROOM_FOR_REMARKS = 16.0  # millimetres of margin, for what is known only when the map is drawn
+_ROOM_FOR_REMARKS = Section("", [Row(12, ())])  # they are known only when the map is drawn
 
 
 def compose(subject: Subject, options: PrintOptions, catalogue: Catalogue) -> Sheet:
@@ -52,27 +53,30 @@ def framing_of(subject: Subject, options: PrintOptions, catalogue: Catalogue) ->
 
 def _framing(subject: Subject, scene: Scene, options: PrintOptions, catalogue: Catalogue) -> Framing:
     """The margin's length depends on what the frame shows, and the frame on the margin: so it is tried once first."""
-    trial = frame_scene(scene, _layouts(subject, options, [*subject.warnings, *subject.lists]), options.map.scale)
+    layouts = _layouts(replace(subject, extras=()), options, [*subject.warnings, *subject.lists])
+    trial = frame_scene(scene, layouts, options.map.scale)
     located, outside = locate(subject.objects, trial.view)
     off_the_sheet = omissions.off_the_sheet(outside, located, trial.view, catalogue, options.map.grid)
     overlaid = [one.item for overlay in options.map.overlays for one in locate(overlay.objects, trial.view)[0]]
     shown = [item for one in located for item in (one.item, *one.company)]
     sections = [
         *subject.warnings,
-        *subject.lists,
+        *(text_section(overlay.name, overlay.remarks) for overlay in options.map.overlays),
+        _ROOM_FOR_REMARKS,
         off_the_sheet,
-        legend(shown + overlaid, Painter(catalogue, options.fax)),
+        legend(shown + overlaid, Painter(catalogue, options.fax), bool(squares(located, trial.view))),
+        *subject.lists,
     ]
-    sections += [text_section(overlay.name, overlay.remarks) for overlay in options.map.overlays]
     return frame_scene(scene, _layouts(subject, options, sections), options.map.scale)
 
 
 def _layouts(subject: Subject, options: PrintOptions, sections: Sequence[Section]) -> list[Layout]:
-    length = _ROOM_FOR_REMARKS + sum(section.height for section in sections)
+    heads = {paper: Head(subject.title, paper.inside, options.fax).height for paper in both_ways(options.paper)}
     return [
-        lay_out(paper, Head(subject.title, paper.inside, options.fax).height, length + extra)
-        for paper in both_ways(options.paper)
-        for extra in (0, *(section.height for section in subject.extras))
+        lay_out(paper, head, wanted, whole)
+        for paper, head in heads.items()
+        for wanted in (sections, *([*sections, extra] for extra in subject.extras))
+        for whole in (True, False)
     ]
 
 
@@ -98,7 +102,7 @@ def _index_and_tiles(
 ) -> tuple[list[Draft], list[Face]]:
     """The index has the whole situation and its lists. Each other sheet has its legend and names its neighbours."""
     bare = replace(subject, warnings=(), lists=(), extras=(), title=tiles.title(subject.title, tiles.MOST_TILES))
-    layouts = _layouts(bare, options, [legend(subject.objects, Painter(catalogue, options.fax))])
+    layouts = _layouts(bare, options, [_ROOM_FOR_REMARKS, legend(subject.objects, Painter(catalogue, options.fax))])
     layout, pieces = tiles.cover(scene, subject.objects, layouts, scale)
 
     index = replace(subject, title=replace(subject.title, sheet=f"{subject.title.sheet}, översikt"), index=pieces)

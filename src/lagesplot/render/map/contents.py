@@ -38,13 +38,15 @@ def map_subject(situation: Situation, options: PrintOptions, catalogue: Catalogu
 
 def sketch_subject(situation: Situation, options: PrintOptions, catalogue: Catalogue) -> Subject:
     whole = map_subject(situation, options, catalogue)
+    sectors, other_units = sketch.sectors_and_units(whole.objects, situation)
     return replace(
         whole,
         title=replace(whole.title, sheet="Situationsskiss"),
         focus=sketch.scene(whole.objects),
         closest_scale=sketch.CLOSEST_SCALE,
         close_up_to=sketch.FARTHEST_SCALE,
-        warnings=[*sketch.sectors_and_units(whole.objects, situation), *whole.warnings],
+        warnings=[*whole.warnings, sectors],
+        lists=[other_units, *whole.lists],
         extras=(),
     )
 
@@ -82,5 +84,5 @@ def _sizes(objects: Sequence[MapObject], catalogue: Catalogue) -> list[Section]:
     """As a list and, to take less room, as running text. Oil and gaps are summed up among the findings."""
     measured = [item for item in objects if item.symbol not in ("olja", "text", "baring", UNCOVERED)]
     sizes = [(item, findings.size_in_words(item.shape)) for item in measured]
-    parts = [f"{item.label or name_of(item, catalogue)}:\N{NO-BREAK SPACE}{size}" for item, size in sizes if size]
+    parts = [f"{name_of(item, catalogue)}:\N{NO-BREAK SPACE}{size}" for item, size in sizes if size]
     return [text_section("Yta och längd", entries) for entries in (parts, ["; ".join(parts)]) if parts]

@@ -44,6 +44,7 @@ class Face:
     overlays: list[Section]
     lists: list[Section]
     credits: list[str]
+    has_names: bool
     notes: list[str]
 
 
@@ -69,13 +70,14 @@ def draw_face(subject: Subject, view: View, options: PrintOptions, catalogue: Ca
         underlay.draw_after_labels()
 
     ground, ruling = _ground(view, options), rule(options.map.grid, view)
+    names = place_names(ground.names, placer.space, options.fax)
     items = [
         *ground.items,
         *([grid_lines(ruling, options.fax)] if options.map.basemap and not options.map.plan else []),
         *(item for underlay in underlays for item in underlay.items),
         *([_clearing(located)] if options.fax else []),
         *situation.shapes,
-        *place_names(ground.names, placer.space, options.fax),
+        *names,
         *index,
         squares.drawn(rings),
         *situation.emblems,
@@ -94,6 +96,7 @@ def draw_face(subject: Subject, view: View, options: PrintOptions, catalogue: Ca
         overlays=[underlay.remarks for underlay in underlays],
         lists=omissions.without_room(situation, painter, options.map.grid),
         credits=ground.credits,
+        has_names=bool(names),
         notes=ground.notes + painter.notes + omissions.notes(subject.title.sheet, situation, bool(too_small)),
     )
 

@@ -17,7 +17,7 @@ from lagesplot.render.map.strokes import BORDER, RULE
 _SIZE = 8
 _TICK = 1.0
 _CROSS = 1.5
-_LINE_COLOR = "#9aa8b5"
+_LINE_COLOR = "#adb9c4"
 
 
 def grid_lines(ruling: Ruling, fax: bool) -> Item:

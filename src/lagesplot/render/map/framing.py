@@ -20,6 +20,8 @@ from lagesplot.render.options import PAPERS, MapOptions
 _STEPS = (500, 600, 750, 1000, 1500, 2000, 2500, 3000, 4000)
 ROUND_SCALES: list[int] = [step * 10**power for power in range(6) for step in _STEPS]
 _SCALE_WHEN_EMPTY = 5  # times the closest
+_LEAST_SCENE = 85.0  # millimetres; a smaller scene gets a closer scale than usual, so that its symbols have room
+_CLOSEST_FOR_SMALL_SCENE = 1000
 _AIR = 6.0  # millimetres between the outermost object and the frame
 _AIR_FOR_SYMBOLS = 0.045  # and more round a point, as a share of the scene
 _SWEDEN = shapely.MultiPoint([(13.4, 55.3), (11.0, 58.9), (20.5, 69.1), (24.2, 65.8)])  # its outermost points
@@ -55,6 +57,8 @@ def scene_of(subject: Subject, options: MapOptions) -> Scene:
     grid = grids.projection(name, middle)
     extent = in_grid(geometries, grid, middle)
     roomy = _with_room_for_symbols(extent, subject, grid)
+    if extent.longest_side > 1:
+        closest = min(closest, max(_CLOSEST_FOR_SMALL_SCENE, round(1000 * extent.longest_side / _LEAST_SCENE)))
     if options.center:
         north, east = grid.to_grid(*middle)
         return Scene(name, grid, _about((east, north), extent), _about((east, north), roomy), (east, north), closest)
@@ -76,14 +80,15 @@ def _about(middle: tuple[float, float], rect: Rect) -> Rect:
 
 
 def frame_scene(scene: Scene, layouts: Sequence[Layout], scale: int | None) -> Framing:
-    """Of the layouts that show the scene at the best scale, the one whose margin holds the most."""
+    """Of the layouts that show the scene at the best scale, the one whose margin holds the most, and most tidily."""
 
     def needed(layout: Layout) -> float:
         return needed_scale(scene.roomy, layout, _AIR)
 
-    def rank(layout: Layout) -> tuple[bool, bool, float, float]:
+    def rank(layout: Layout) -> tuple[bool, bool, tuple[float, bool], float]:
         is_tight = needed(layout) > chosen
-        return is_tight, layout.overflows, 0 if is_tight or layout.overflows else -layout.margin_length, needed(layout)
+        margin = (0, False) if is_tight or layout.overflows else (-layout.margin_length, not layout.keeps_whole)
+        return is_tight, layout.overflows, margin, needed(layout)
 
     paper = layouts[0].paper
     closest = scene.closest_scale * min(PAPERS["A4"]) / (min(paper.width, paper.height) * paper.enlargement)

@@ -26,6 +26,8 @@ _METRE_STEPS = [step * 10**power for power in range(8) for step in (1, 2, 5)]
 _MINUTE_STEPS = [0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 30, 60, 120, 300, 600, 900, 1800]
 _MGRS_LATITUDES = (-79.9, 83.9)  # the poles have a grid of another kind
 _SWEDISH_GRIDS_REACH = Rect(0, 52, 32, 73)
+_LOCAL_ZONES_REACH = Rect(10.5, 54, 24.5, 70)
+_LOCAL_ZONES = {int(name[6:8]) + int(name[8:]) / 60: grid for name, grid in GRIDS.items() if name[6:].isdigit()}
 
 
 class GridLine(NamedTuple):
@@ -47,7 +49,13 @@ def grid_that_reaches(name: str, middle: LatLon) -> str:
 
 
 def projection(name: str, middle: LatLon) -> Grid:
-    return GRIDS[name] if name in GRIDS else _zone(*middle)
+    """Degrees are drawn in the nearest local zone of SWEREF 99, where their lines are almost upright."""
+    if name in GRIDS:
+        return GRIDS[name]
+    lat, lon = middle
+    if name == "mgrs" or not _LOCAL_ZONES_REACH.holds(Rect(lon, lat, lon, lat)):
+        return _zone(lat, lon)
+    return _LOCAL_ZONES[min(_LOCAL_ZONES, key=lambda meridian: abs(meridian - lon))]
 
 
 def rule(name: str, view: View) -> Ruling:

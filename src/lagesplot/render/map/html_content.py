@@ -42,7 +42,7 @@ def page_content(situation: Situation, options: PrintOptions, sketch: bool) -> t
     subject = (sketch_subject if sketch else map_subject)(situation, options, painter.catalogue)
     landscape, _portrait = both_ways("A4")
     scene = scene_of(subject, chosen)
-    view = frame_scene(scene, [lay_out(landscape, 0, 0)], chosen.scale).view
+    view = frame_scene(scene, [lay_out(landscape, 0)], chosen.scale).view
     bounds = Rect(*view.bounds)
     grounds = _grounds(bounds, view.scale, chosen)
     nearest = grounds[-1] if grounds else {}

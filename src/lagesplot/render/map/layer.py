@@ -1,6 +1,8 @@
 """Draws a set of objects: first their symbols, then their lines and areas, then their labels."""
 
+from collections import defaultdict
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -16,6 +18,8 @@ from lagesplot.render.map.targets import Areas, points_along, trace
 from lagesplot.render.marks.painter import Painter
 
 _LEAST_REACH = 3.0
+_CARD_HEIGHTS = (60, 35, 100)  # millimetres, in the order that they are tried
+_MOST_WITH_OWN_SYMBOL = 12
 _TINY = 2.0  # millimetres; a smaller line or area could be overlooked
 
 
@@ -30,7 +34,7 @@ class Layer:
         self._lines = [one for one in located if one.kind == "line"]
         self._areas = sorted((one for one in located if one.kind == "area"), key=lambda one: one.visible.area)
         self._symbols: dict[str, Rect] = {}
-        self.shapes: list[Item] = []
+        self._drawn: list[tuple[Located, list[Rect], Sequence[Item]]] = []  # with the symbols that it kept clear of
         self.emblems: list[Item] = []
         self.without_symbol: list[MapObject] = []  # only a dot shows where they are
         self.without_label: list[MapObject] = []
@@ -54,15 +58,27 @@ class Layer:
 
     def draw_shapes(self) -> None:
         """The smallest gets the first choice of room for its emblem, and is drawn on top."""
-        placer, drawn = self._placer, []
+        placer = self._placer
         for one in [*self._lines, *self._areas]:
-            mark = self._painter.shape(one.item, one.whole, placer.space.frame, self._symbols_near(one))
-            drawn.append(mark.items)
+            symbols = _near(one, placer.symbol_rects)
+            mark = self._painter.shape(one.item, one.whole, placer.space.frame, symbols)
+            self._drawn.append((one, symbols, mark.items))
             self.emblems += mark.emblem
             for taken in mark.taken:
                 placer.reserve(Rect(*taken))
             trace(one.lines, placer.space)
-        self.shapes = [item for items in reversed(drawn) for item in items]
+
+    @property
+    def shapes(self) -> list[Item]:
+        """The lines and areas. A pattern is drawn again, round the labels that have been placed since."""
+        shapes: list[Item] = []
+        for one, symbols, items in reversed(self._drawn):
+            has_pattern = one.kind == "area" and self._painter.design_of(one.item).named("fill")
+            if labels := _near(one, self._placer.label_rects) if has_pattern else []:
+                shapes += self._painter.shape(one.item, one.whole, self._placer.space.frame, symbols, labels).items
+            else:
+                shapes += items
+        return shapes
 
     def draw_labels(self) -> None:
         """Points first, as their labels must stand close by. Tables of units are large, and can stand farther off."""
@@ -87,7 +103,7 @@ class Layer:
         if too_long:
             lines = [blocks.wrapped(lines)[0][0], f"… se {number_of(one.item)}"]
         if one.company:
-            if place(self._card(lines, one.company)):
+            if any(map(place, self._cards(lines, one.company))):
                 self.numbered += [one.item] * too_long
                 return
             self.without_symbol += one.company
@@ -101,17 +117,39 @@ class Layer:
 
     def _label_area(self, one: Located, areas: Areas, number: int, block: Block) -> bool:
         space = self._placer.space
-        if rect := areas.place_inside(number, block.width, block.height, space):
+        if rect := areas.place_inside(number, block, space):
             self._placer.label_at(block, rect)
             return True
         targets = areas.points_inside(number, space) or points_along(one.lines or one.visible.boundary, space)
-        return self._placer.label_from(block, targets)
+        return self._placer.label_from(block, targets, partial(areas.cost_of_others, number))
 
     def _label_line(self, one: Located, block: Block) -> bool:
         return self._placer.label_from(block, points_along(one.visible, self._placer.space))
 
-    def _card(self, heading: Sequence[str], company: Sequence[MapObject]) -> Block:
-        return blocks.card(self._text(heading) if heading else None, [self._member(item) for item in company])
+    def _cards(self, label: Sequence[str], company: Sequence[MapObject]) -> list[Block]:
+        """The ways to set the company, best first. A card is opaque, so it hides a line only as a last resort."""
+        heading = self._text(label) if label else None
+        full = [self._member(item) for item in company]
+        tables = [full]
+        short = self._by_kind(company)
+        if _area(short) < _area(full):
+            tables.insert(len(company) <= _MOST_WITH_OWN_SYMBOL, short)
+        cards = [blocks.card(heading, table, tallest) for table in tables for tallest in _CARD_HEIGHTS]
+        cards = list({(card.width, card.height): card for card in cards}.values())
+        return [card._replace(spares_lines=True) for card in cards] + cards
+
+    def _by_kind(self, company: Sequence[MapObject]) -> list[Block]:
+        """One symbol for all that differ only in name, and their names beside it."""
+        kinds: defaultdict[object, list[MapObject]] = defaultdict(list)
+        for item in company:
+            is_plain = item.label and self._painter.label(item) in ([], [item.label]) and not item.fact_no
+            kinds[(item.symbol, *sorted(item.attributes.items())) if is_plain else item.id].append(item)
+        shared = [(self._member(replace(alike[0], label="")), alike) for alike in kinds.values() if len(alike) > 1]
+        width = max((symbol.width for symbol, _ in shared), default=0)
+        return [
+            blocks.side_by_side([symbol._replace(width=width), blocks.running_text([item.label for item in alike])])
+            for symbol, alike in shared
+        ] + [self._member(alike[0]) for alike in kinds.values() if len(alike) == 1]
 
     def _member(self, item: MapObject) -> Block:
         mark = self._painter.point(item)
@@ -122,11 +160,16 @@ class Layer:
     def _text(self, lines: Sequence[str]) -> Block:
         return blocks.text_block(lines, self._painter.fax)
 
-    def _symbols_near(self, one: Located) -> list[Rect]:
-        rects = np.array(self._placer.symbol_rects).reshape(-1, 4)
-        left, bottom, right, top = Rect(*one.visible.bounds).grown(10)
-        near = (rects[:, 2] > left) & (rects[:, 0] < right) & (rects[:, 3] > bottom) & (rects[:, 1] < top)
-        return [Rect(*rect) for rect in rects[near].tolist()]
+
+def _near(one: Located, placed: Sequence[Rect]) -> list[Rect]:
+    rects = np.array(placed).reshape(-1, 4)
+    left, bottom, right, top = Rect(*one.visible.bounds).grown(10)
+    near = (rects[:, 2] > left) & (rects[:, 0] < right) & (rects[:, 3] > bottom) & (rects[:, 1] < top)
+    return [Rect(*rect) for rect in rects[near].tolist()]
+
+
+def _area(table: Sequence[Block]) -> float:
+    return max(row.width for row in table) * sum(row.height for row in table)
 
 
 def is_tiny(one: Located) -> bool:

@@ -1,9 +1,9 @@
 """Where the parts of a map sheet go."""
 
-import math
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
-from lagesplot.render.map.margin import COLUMN
+from lagesplot.render.map.margin import COLUMN, Section, set_margin
 from lagesplot.render.map.rect import Rect
 from lagesplot.render.options import PAPERS
 
@@ -12,6 +12,9 @@ FOOT = 13.0
 SIGNATURE = 10.0
 _FIGURES = 4.5  # beside the frame, for the grid's figures
 _BETWEEN_COLUMNS = 4.0
+_ABOVE_MARGIN = 2.5
+_LEAST_MARGIN = 28
+_LARGEST_MARGIN = 0.4  # of the height
 # A sheet for the wall is read from further away, so its text and symbols are larger.
 _ENLARGEMENT = {"A2": 1.25, "A1": 1.5, "A0": 2.0}
 
@@ -37,10 +40,8 @@ class Layout:
     foot: Rect
     signature: Rect
     margin_length: float  # of all the text that is expected, as one column
-
-    @property
-    def overflows(self) -> bool:
-        return self.margin_length > sum(column.height for column in self.columns)
+    keeps_whole: bool  # no section has to run on in another column
+    overflows: bool = False
 
 
 def both_ways(name: str) -> tuple[Paper, Paper]:
@@ -50,12 +51,21 @@ def both_ways(name: str) -> tuple[Paper, Paper]:
     return Paper(long, short, enlargement), Paper(short, long, enlargement)
 
 
-def lay_out(paper: Paper, head_height: float, margin_length: float) -> Layout:
+def lay_out(paper: Paper, head_height: float, sections: Sequence[Section] = (), whole: bool = False) -> Layout:
     """The margin goes beside a landscape map and below a portrait one. It grows with its text, up to a point."""
     body = paper.inside._replace(top=paper.inside.top - head_height)
+    length = sum(section.height for section in sections)
     if paper.width > paper.height:
-        return _margin_beside(paper, body, margin_length)
-    return _margin_below(paper, body, margin_length)
+        sizes = [_margin_beside(body, count + 1) for count in range(int(body.width / 3 // COLUMN))]
+    else:
+        sizes = [
+            _margin_below(body, height) for height in range(int(body.height * _LARGEST_MARGIN), _LEAST_MARGIN, -2)
+        ][::-1]
+    for frame, columns, foot, signature in sizes:
+        layout = Layout(paper, frame, columns, foot, signature, length, whole)
+        if sum(column.height for column in columns) >= length and set_margin(sections, columns, whole) is not None:
+            return layout
+    return replace(layout, overflows=True)
 
 
 def columns_in(room: Rect) -> list[Rect]:
@@ -64,23 +74,18 @@ def columns_in(room: Rect) -> list[Rect]:
     return [room._replace(left=left, right=left + COLUMN) for left in lefts]
 
 
-def _margin_beside(paper: Paper, body: Rect, margin_length: float) -> Layout:
-    wanted = math.ceil(margin_length / (body.height - SIGNATURE))
-    count = min(max(wanted, 1), int(body.width / 3 // COLUMN))
+def _margin_beside(body: Rect, count: int) -> tuple[Rect, list[Rect], Rect, Rect]:
     margin = body._replace(left=body.right - count * (COLUMN + _BETWEEN_COLUMNS) + _BETWEEN_COLUMNS)
     foot = Rect(body.left, body.bottom, margin.left - 2, body.bottom + FOOT)
     frame = Rect(foot.left, foot.top, foot.right, body.top).grown(-_FIGURES)
     signature = Rect(body.right - COLUMN, body.bottom, body.right, body.bottom + SIGNATURE)
-    columns = columns_in(margin._replace(bottom=signature.top, top=body.top - 1))
-    return Layout(paper, frame, columns, foot, signature, margin_length)
+    return frame, columns_in(margin._replace(bottom=signature.top, top=body.top - 1)), foot, signature
 
 
-def _margin_below(paper: Paper, body: Rect, margin_length: float) -> Layout:
-    # A column seldom fills to its last line, and each repeats a heading.
-    wanted = (margin_length + SIGNATURE) / len(columns_in(body)) + 8
-    margin = body._replace(top=body.bottom + min(max(wanted, 30), body.height / 3))
-    foot = Rect(body.left, margin.top + 2, body.right, margin.top + 2 + FOOT)
+def _margin_below(body: Rect, height: float) -> tuple[Rect, list[Rect], Rect, Rect]:
+    margin = body._replace(top=body.bottom + height)
+    foot = Rect(body.left, margin.top + _ABOVE_MARGIN, body.right, margin.top + _ABOVE_MARGIN + FOOT)
     frame = Rect(body.left, foot.top, body.right, body.top).grown(-_FIGURES)
     *others, last = columns_in(margin)
-    signature = last._replace(top=last.bottom + SIGNATURE)
-    return Layout(paper, frame, [*others, last._replace(bottom=signature.top)], foot, signature, margin_length)
+    signature = Rect(body.right - COLUMN, body.bottom, body.right, body.bottom + SIGNATURE)
+    return frame, [*others, last._replace(bottom=signature.top)], foot, signature

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from lagesplot.render import fonts
 from lagesplot.render.drawing import Group, Item, Text, line
-from lagesplot.render.map.rect import Rect
+from lagesplot.render.map.rect import Rect, around
 from lagesplot.render.map.strokes import RULE
 
 COLUMN = 62.0  # the width of every column
@@ -18,7 +18,7 @@ _BETWEEN_SECTIONS = 2.0
 _AFTER_ENTRY = 0.8
 _MOST_LINES_TOGETHER = 4
 # Within a call sign or a figure, and between a figure and its unit or its axis.
-_KEEP_TOGETHER = re.compile(r"(?<=\d) (?=\d|(?:k?m²?|ha|%)(?!\w))|(?<=\b[XYNE]) (?=\d)|(?<=\bkl) ")
+_KEEP_TOGETHER = re.compile(r"(?<=\d) (?=\d|(?:[kc]?m²?|ha|%)(?!\w))|(?<=\b[XYNE]) (?=\d)|(?<=\bkl) ")
 
 
 @dataclass(frozen=True)
@@ -42,13 +42,20 @@ class Section:
 
 def text_section(heading: str, entries: Iterable[str], bold: Container[str] = ()) -> Section:
     texts = list(entries)
-    return Section(heading, [row for text in texts for row in _text_rows(text, text in bold)], texts)
+    rows: list[Row] = []
+    for text, before in zip(texts, ["", *texts], strict=False):
+        first, *rest = _text_rows(text, text in bold)
+        if rows and before in bold and text not in bold:  # so that it never ends a column
+            above = rows.pop()
+            first = Row(above.height + first.height, [*above.items, Group(first.items, 0, -above.height)])
+        rows += [first, *rest]
+    return Section(heading, rows, texts)
 
 
 def _text_rows(text: str, bold: bool) -> list[Row]:
     """One entry with a hanging indent. A long one may break between columns."""
     indent = 2.0
-    lines = fonts.wrap(_KEEP_TOGETHER.sub("\N{NO-BREAK SPACE}", text), COLUMN - indent, SIZE, bold)
+    lines = fonts.wrap(unbroken(text), COLUMN - indent, SIZE, bold)
     rows = []
     for first in range(0, len(lines), _MOST_LINES_TOGETHER):
         part = lines[first : first + _MOST_LINES_TOGETHER]
@@ -58,8 +65,54 @@ def _text_rows(text: str, bold: bool) -> list[Row]:
     return rows
 
 
+def unbroken(text: str) -> str:
+    return _KEEP_TOGETHER.sub("\N{NO-BREAK SPACE}", text)
+
+
+def set_margin(sections: Sequence[Section], columns: Sequence[Rect], whole: bool) -> list[Item] | None:
+    """All the sections, each kept `whole` or else running on from column to column. None if they do not fit."""
+    if whole:
+        return _kept_whole([section for section in sections if section.rows], columns)
+    margin = Margin(sections)
+    items = margin.fill(columns)
+    return items if margin.is_done else None
+
+
+def _kept_whole(sections: Sequence[Section], columns: Sequence[Rect]) -> list[Item] | None:
+    """Each in the first column that has room for it, or else across empty columns under one heading."""
+    items: list[Item] = []
+    free = list(columns)
+    for section in sections:
+        rows = deque(section.rows)
+        height = section.height - _BETWEEN_SECTIONS
+        choices = [n for n, room in enumerate(free) if room.height >= height][:1]
+        choices = choices or [n for n, room in enumerate(free) if room == columns[n]]
+        used, body = [], []
+        for n in choices:
+            if rows:
+                used.append(room := free[n])
+                column, bottom = _set_rows(rows, room._replace(top=room.top - _HEADING))
+                body += column
+                free[n] = room._replace(top=bottom - _BETWEEN_SECTIONS)
+        if rows:
+            return None
+        items += heading_items(section.heading, around(used)) + body
+    return items
+
+
+def _set_rows(rows: deque[Row], room: Rect) -> tuple[list[Item], float]:
+    """Takes as many rows as there is room for, and gives them with the height at which they end."""
+    items: list[Item] = []
+    y = room.top
+    while rows and y - rows[0].height >= room.bottom:
+        row = rows.popleft()
+        items.append(Group(row.items, room.left, y))
+        y -= row.height
+    return items, y
+
+
 class Margin:
-    """The sections that are still to be set."""
+    """The sections that are still to be set, running on from column to column."""
 
     def __init__(self, sections: Iterable[Section]) -> None:
         self._waiting = deque((section.heading, deque(section.rows)) for section in sections if section.rows)
@@ -71,31 +124,24 @@ class Margin:
 
     def fill(self, columns: Iterable[Rect]) -> list[Item]:
         """The columns of one page."""
-        return [item for n, column in enumerate(columns) for item in self._fill_column(column, is_first=n == 0)]
+        return [item for column in columns for item in self._fill_column(column)]
 
-    def _fill_column(self, column: Rect, is_first: bool) -> list[Item]:
+    def _fill_column(self, room: Rect) -> list[Item]:
         items: list[Item] = []
-        y = column.top
-        while self._waiting and y - _HEADING - self._waiting[0][1][0].height >= column.bottom:
+        while self._waiting and room.top - _HEADING - self._waiting[0][1][0].height >= room.bottom:
             heading, rows = self._waiting[0]
-            if self._continued:
-                heading = f"{heading} (forts.)" if is_first else ""
-            items += heading_items(heading, column.left, y)
-            y -= _HEADING
-            while rows and y - rows[0].height >= column.bottom:
-                row = rows.popleft()
-                items.append(Group(row.items, column.left, y))
-                y -= row.height
+            column, bottom = _set_rows(rows, room._replace(top=room.top - _HEADING))
+            items += heading_items(heading + " (forts.)" * self._continued, room) + column
             self._continued = bool(rows)
             if rows:
                 break
             self._waiting.popleft()
-            y -= _BETWEEN_SECTIONS
+            room = room._replace(top=bottom - _BETWEEN_SECTIONS)
         return items
 
 
-def heading_items(heading: str, left: float, top: float) -> list[Item]:
+def heading_items(heading: str, room: Rect) -> list[Item]:
     return [
-        Text(left, top - 3.2, heading, 10, bold=True),
-        line((left, top - 4.4), (left + COLUMN, top - 4.4), stroke=RULE),
+        Text(room.left, room.top - 3.2, heading, 10, bold=True),
+        line((room.left, room.top - 4.4), (room.right, room.top - 4.4), stroke=RULE),
     ]

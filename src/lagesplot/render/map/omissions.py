@@ -1,5 +1,6 @@
 """Says in the margin, and to the user, what the map itself could not show."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 
 import shapely
@@ -24,9 +25,14 @@ _FAR_OFF = 2  # widths of the map; farther away, a direction alone is too vague
 
 
 def name_of(item: MapObject, catalogue: Catalogue) -> str:
-    """`Brytpunkt Värnhem`, but `Sektor 1`."""
+    """`Brytpunkt ”Värnhem”`, but `Sektor 1` and `Enhet 1010`."""
     kind = catalogue.get(item.symbol).name
-    name = item.label if fold(kind) in fold(item.label) else f"{kind} {item.label or item.fact_no or ''}".strip()
+    if fold(kind) in fold(item.label):
+        name = item.label
+    elif item.symbol == "enhet" or not item.label:
+        name = f"{kind} {item.label or item.fact_no or ''}".strip()
+    else:
+        name = f"{kind} ”{item.label}”"
     return f"{name} (om-fall)" if item.scenario else name
 
 
@@ -43,7 +49,7 @@ def off_the_sheet(
         if item.host_id not in company:
             bearing, metres = bearing_and_distance(middle, anchor(item.shape).latlon)
             units = f" (med {', '.join(company[item.id])})" if company[item.id] else ""
-            where = f"{distance(round(metres, -1))} {compass_point(bearing)}"
+            where = f"{distance(round(metres, -1))}\N{NO-BREAK SPACE}{compass_point(bearing)}"
             if metres > _FAR_OFF * Rect(*view.frame).longest_side * view.metres_per_mm:
                 where += f", {in_margin(item.shape, grid)}"
             entries.append(f"{name_of(item, catalogue)}{units}: {where}")
@@ -61,7 +67,10 @@ def without_room(layer: Layer, painter: Painter, grid: str) -> list[Section]:
         return ", ".join([name_of(item, painter.catalogue), *more])
 
     def placed(items: Sequence[MapObject]) -> list[str]:
-        return [f"{described(item)}: {in_margin(item.shape, grid)}" for item in items]
+        by_place: defaultdict[str, list[str]] = defaultdict(list)
+        for item in items:
+            by_place[in_margin(item.shape, grid)].append(described(item))
+        return [f"{'; '.join(names)}: {place}" for place, names in by_place.items()]
 
     numbered = sorted(layer.numbered, key=lambda item: item.no)
     return [
@@ -77,7 +86,7 @@ def too_small(located: Sequence[Located], catalogue: Catalogue) -> list[str]:
 
 
 def outside_note(sheet: str, outside: Sequence[MapObject], catalogue: Catalogue) -> str:
-    names = ", ".join(quote(name_of(item, catalogue), 40) for item in outside[:_MOST_NAMED])
+    names = ", ".join(quote(item.label or name_of(item, catalogue), 40) for item in outside[:_MOST_NAMED])
     message = ngettext(
         "{sheet}: {count} object lies off the sheet, and is listed in the margin: {names}. "
         "--scale, --center and --split choose what the sheet shows.",

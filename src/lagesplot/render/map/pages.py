@@ -6,19 +6,21 @@ from dataclasses import dataclass
 from pyproj import CRS
 
 from lagesplot.coords.grids import RT90
+from lagesplot.coords.shapes import Position
 from lagesplot.coords.sheets import sheet_name
+from lagesplot.errors import LagesplotError
 from lagesplot.render.drawing import Georeference, Group, Item, Page, Text
 from lagesplot.render.ground.view import View
 from lagesplot.render.map import foot
 from lagesplot.render.map.face import Face
 from lagesplot.render.map.frame import border, true_north
 from lagesplot.render.map.framing import Framing
-from lagesplot.render.map.grids import Ruling
 from lagesplot.render.map.head import Head
 from lagesplot.render.map.layout import Paper, columns_in
-from lagesplot.render.map.margin import SIZE, Margin, Section, text_section
+from lagesplot.render.map.margin import SIZE, Margin, Section, set_margin, text_section
 from lagesplot.render.map.rect import Rect
 from lagesplot.render.map.subject import Subject
+from lagesplot.station.gazetteer import describe
 from lagesplot.text import swedish_number
 
 _POINTER = 4.5
@@ -48,7 +50,7 @@ def numbered(drafts: Sequence[Draft]) -> list[Page]:
 def map_pages(subject: Subject, framing: Framing, face: Face, fax: bool) -> list[Draft]:
     layout, view = framing.layout, framing.view
     head = Head(subject.title, layout.paper.inside, fax)
-    small_print, left_over = foot.small_print(layout.foot, _small_print(view, face.ruling, face.credits))
+    small_print, left_over = foot.small_print(layout.foot, _small_print(view, face))
     sections = [
         *margin_sections(subject, face),
         text_section("Om kartan", left_over),
@@ -80,24 +82,33 @@ def _fill_margin(
     sections: Sequence[Section], extras: Sequence[Section], columns: Sequence[Rect]
 ) -> tuple[list[Item], Margin]:
     for attempt in (*([*sections, extra] for extra in extras), sections):
-        margin = Margin(attempt)
-        items = margin.fill(columns)
-        if margin.is_done:
-            return items, margin
+        for whole in (True, False):
+            if (items := set_margin(attempt, columns, whole)) is not None:
+                return items, Margin([])
     margin = Margin([*sections, *extras[:1]])
     *others, last = columns
     items = margin.fill([*others, last._replace(bottom=last.bottom + _POINTER)])
     return [*items, Text(last.left, last.bottom + 1, "Fortsätter på nästa sida.", SIZE, bold=True)], margin
 
 
-def _small_print(view: View, ruling: Ruling, credits: Sequence[str]) -> list[str]:
+def _small_print(view: View, face: Face) -> list[str]:
     north = true_north(view)
     turn = f"{swedish_number(abs(north), 1)}° åt {'höger' if north > 0 else 'vänster'}"
     paragraphs = [
-        " ".join(filter(None, [f"Rutnät: {ruling.caption}.", _sheet_names(view)])),
+        " ".join(filter(None, [f"Rutnät: {face.ruling.caption}.", _sheet_names(view)])),
         f"Pilen visar nätnorr. Geografisk norr: {turn if abs(north) >= 0.05 else 'densamma'}.",
     ]
-    return [*paragraphs, f"Underlag: {'; '.join(credits)}"] if credits else paragraphs
+    if not face.has_names and (place := _middle_in_words(view)):
+        paragraphs.append(f"Kartans mitt: {place}.")
+    return [*paragraphs, f"Underlag: {'; '.join(face.credits)}"] if face.credits else paragraphs
+
+
+def _middle_in_words(view: View) -> str | None:
+    """For a map with no name on it, which would otherwise not say where it is."""
+    try:
+        return describe(Position(*view.to_latlon(*Rect(*view.frame).middle)))
+    except LagesplotError:  # a fault in the station's files must not stop the sheet
+        return None
 
 
 def _sheet_names(view: View) -> str:

@@ -6,7 +6,7 @@ from copy import copy
 from lagesplot.render.drawing import BLACK, WHITE, Group, Item, Outline, Point, Stroke
 from lagesplot.render.map.blocks import Block
 from lagesplot.render.map.rect import Rect, centred
-from lagesplot.render.map.space import LEADER_FROM, Space
+from lagesplot.render.map.space import LEADER_FROM, Space, Surcharge
 from lagesplot.render.marks.mark import Mark
 
 FAR = 60.0  # millimetres
@@ -72,21 +72,24 @@ class Placer:
         return rect
 
     def label_beside(self, block: Block, symbol: Rect, reach: float = FAR) -> bool:
-        place = self.space.beside(symbol, block.width, block.height, (LEADER_FROM * block.framed, reach))
+        gaps = (LEADER_FROM * block.framed, reach)
+        place = self.space.beside(symbol, block.width, block.height, gaps, clear=block.spares_lines)
         if place is None:
             return False
+        block = block.facing(place.rect, symbol.middle)
         is_diagonal = not _alongside(place.rect, symbol)
         if place.rect.gap(symbol) > LEADER_FROM or place.has_rival or is_diagonal:
             self._add_leader(symbol.middle, block.leader_end(place.rect, symbol.middle))
         self.label_at(block, place.rect)
         return True
 
-    def label_from(self, block: Block, targets: Sequence[Rect]) -> bool:
+    def label_from(self, block: Block, targets: Sequence[Rect], surcharge: Surcharge | None = None) -> bool:
         """Draw the label at the end of a leader from the best of the targets."""
-        found = self.space.beside_any(targets, block.width, block.height)
+        found = self.space.beside_any(targets, block.width, block.height, block.spares_lines, surcharge)
         if found is None:
             return False
         target, place = found
+        block = block.facing(place.rect, target.middle)
         self.dot(target.middle)
         self._add_leader(target.middle, block.leader_end(place.rect, target.middle))
         self.label_at(block, place.rect)

@@ -1,7 +1,8 @@
 """What the situationsskiss is fitted to, and its lists of sectors and units."""
 
 import math
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 
 import shapely
 
@@ -44,7 +45,7 @@ def scene(objects: Sequence[MapObject]) -> list[MapObject]:
     return core
 
 
-def sectors_and_units(objects: Sequence[MapObject], situation: Situation) -> list[Section]:
+def sectors_and_units(objects: Sequence[MapObject], situation: Situation) -> tuple[Section, Section]:
     """The sketch doubles as the list of units, so those in no sector are listed too."""
     entries, headings = [], set()
     others = {unit.id: unit for unit in situation.units}
@@ -55,9 +56,17 @@ def sectors_and_units(objects: Sequence[MapObject], situation: Situation) -> lis
         name = (sector.label or f"Sektor [{sector.no}]") + " (om-fall)" * bool(sector.scenario)
         headings.add(heading := f"{name}: {task}" if task else name)
         entries += [heading, f"Sektorchef: {chief or 'ej angiven'}"]
-        entries += [_unit_entry(unit, with_place=False) for unit in units]
-    rest = [_unit_entry(unit, with_place=True) for unit in others.values()]
-    return [text_section("Sektorer", entries, headings), text_section("Övriga enheter" if entries else "Enheter", rest)]
+        entries += [_unit_entry(unit, with_status=True) for unit in units]
+    return text_section("Sektorer", entries, headings), _by_whereabouts(others.values(), bool(entries))
+
+
+def _by_whereabouts(units: Iterable[Unit], after_sectors: bool) -> Section:
+    groups: defaultdict[str, list[str]] = defaultdict(list)
+    for unit in units:
+        whereabouts = ", ".join(filter(None, [UNIT_STATUSES.get(unit.status, ""), unit.where]))
+        groups[whereabouts or "Läge ej angivet"].append(_unit_entry(unit, with_status=False))
+    entries = [entry for whereabouts, members in groups.items() for entry in (whereabouts, *members)]
+    return text_section("Övriga enheter" if after_sectors else "Enheter", entries, groups)
 
 
 def _is_in(unit: Unit, sector: MapObject, area: object) -> bool:
@@ -66,7 +75,7 @@ def _is_in(unit: Unit, sector: MapObject, area: object) -> bool:
     return bool(not sector.scenario and unit.position and shapely.contains(area, outline(unit.position)))
 
 
-def _unit_entry(unit: Unit, with_place: bool) -> str:
-    state = [UNIT_STATUSES.get(unit.status, "").lower(), unit.where if with_place else ""]
-    entry = ", ".join(filter(None, [f"{unit.callsign} {unit.type}".strip(), *state]))
+def _unit_entry(unit: Unit, with_status: bool) -> str:
+    status = UNIT_STATUSES.get(unit.status, "").lower() if with_status else ""
+    entry = ", ".join(filter(None, [f"{unit.callsign} {unit.type}".strip(), status]))
     return f"{entry}: {unit.task}" if unit.task and unit.status != "klar" else entry

@@ -4,7 +4,7 @@ The room is a raster, so a search costs the same however much has been placed be
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 
@@ -18,12 +18,15 @@ LEADER_FROM = 2.0  # a wider gap than this gets a leader line
 
 _ELBOW_ROOM = 4.0  # a label that is nearer than this to another symbol could be taken for its label
 _SYMBOL_SIZE = 7.0
+_GRAZING = 4  # so few cells of a line are only its fringe
 _TAKEN = 1 << 20  # more than any rectangle can collect by lying over lines
 # Costs, in millimetres of leader line that it is worth to avoid each.
 _COST_OF_LINE_CELL = 0.08
+_COST_OF_LINE_CELL_NEARBY = 0.04
 _COST_OF_LEADER = 3.0
 _COST_OF_RIVAL = 5.0
 _COST_OF_CROSSING = 25.0
+_MOST_FOR_CLEAR = 45.0
 _GAPS = (0.6, 1.6, 3, 4.5, 6, 8, 10, 12, 15, 18, 21, 25, 29, 34, 40, 47, 55)
 _ALONG_LEADER = np.linspace(0.08, 0.92, 14)
 
@@ -37,6 +40,8 @@ def _ways_round() -> tuple[Any, Any, Any]:
 
 
 _ACROSS, _UP, _COST_OF_WAY = _ways_round()
+
+Surcharge = Callable[[Any, Any], Any]  # a further cost of a label's middle being at each x and y
 
 
 class Place(NamedTuple):
@@ -79,9 +84,19 @@ class Space:
         return int(self._cells[self._window(rect)].sum(dtype=np.int64))
 
     def beside(
-        self, target: Rect, width: float, height: float, reach: tuple[float, float], above: bool = False
+        self,
+        target: Rect,
+        width: float,
+        height: float,
+        reach: tuple[float, float],
+        above: bool = False,
+        clear: bool = False,
+        surcharge: Surcharge | None = None,
     ) -> Place | None:
-        """The best free place beside the target, with a gap between the two lengths of `reach`."""
+        """The best free place beside the target, with a gap between the two lengths of `reach`.
+
+        A `clear` place lies over no line, but is not worth any price.
+        """
         gaps = np.array([gap for gap in _GAPS if reach[0] <= gap <= reach[1]])[:, None]
         middle_x, middle_y = target.middle
         x = (middle_x + _ACROSS * ((target.width + width) / 2 + gaps)).ravel()
@@ -89,29 +104,40 @@ class Space:
         with self._without(target):
             covering, neighbours = self._loads(x, y, width, height, (0, _ELBOW_ROOM))
         cost = (_COST_OF_WAY + _COST_OF_LEADER * (gaps > LEADER_FROM)).ravel() + _COST_OF_RIVAL * (neighbours >= _TAKEN)
-        free = (covering < _TAKEN) & self._fits(x, y, width, height)
+        free = (covering < (_GRAZING if clear else _TAKEN)) & self._fits(x, y, width, height)
         if above:
             free &= y - height / 2 > target.top
         if not free.any():
             return None
         x, y = x[free], y[free]
         cost = cost[free] + covering[free] * _COST_OF_LINE_CELL + self._cost_of_leaders(target, x, y, width, height)
+        cost += surcharge(x, y) if surcharge else 0
         best = cost.argmin()
+        if clear and cost[best] > _MOST_FOR_CLEAR:
+            return None
         rect = centred((float(x[best]), float(y[best])), width, height)
         return Place(float(cost[best]), rect, bool(neighbours[free][best] >= _TAKEN))
 
-    def beside_any(self, targets: Sequence[Rect], width: float, height: float) -> tuple[Rect, Place] | None:
+    def beside_any(
+        self, targets: Sequence[Rect], width: float, height: float, clear: bool, surcharge: Surcharge | None
+    ) -> tuple[Rect, Place] | None:
         """The target with the best place at the end of a leader, and that place. Earlier targets are preferred."""
         found = []
         for rank, target in enumerate(targets):
-            if place := self.beside(target, width, height, (LEADER_FROM, math.inf)):
+            if place := self.beside(target, width, height, (LEADER_FROM, math.inf), clear=clear, surcharge=surcharge):
                 found.append((place.cost + rank / 2, target, place))
         return min(found)[1:] if found else None
 
-    def covering(self, x: Any, y: Any, width: float, height: float) -> Any:
+    def covering(self, x: Any, y: Any, width: float, height: float, clear: bool = False) -> Any:
         """The cost of what a rectangle would lie over, at each middle; infinite where it cannot be."""
         (load,) = self._loads(x, y, width, height, (0,))
-        return np.where(self._fits(x, y, width, height) & (load < _TAKEN), load * _COST_OF_LINE_CELL, np.inf)
+        free = self._fits(x, y, width, height) & (load < (_GRAZING if clear else _TAKEN))
+        return np.where(free, load * _COST_OF_LINE_CELL, np.inf)
+
+    def crowding(self, x: Any, y: Any, width: float, height: float) -> Any:
+        """The cost of the symbols and lines near a label at each middle, any of which it could seem to name."""
+        (load,) = self._loads(x, y, width, height, (_ELBOW_ROOM,))
+        return load % _TAKEN * _COST_OF_LINE_CELL_NEARBY + 2 * _COST_OF_RIVAL * (load >= _TAKEN)
 
     def _fits(self, x: Any, y: Any, width: float, height: float) -> Any:
         (middle_x, middle_y), room = self.frame.middle, self.frame.grown(-CELL)

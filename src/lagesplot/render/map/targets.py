@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 from PIL import Image, ImageDraw
 
+from lagesplot.render.map.blocks import Block
 from lagesplot.render.map.rect import Rect, centred, lattice
 from lagesplot.render.map.space import CELL, Space
 
@@ -17,6 +18,7 @@ _BRUSH = np.array([(x, y) for x in range(-2, 3) for y in range(-2, 3) if abs(x) 
 _SAMPLES = 17  # each way across an area
 _CLEAR_OF_OUTLINE = 1.0
 _COST_OF_SHARING = 15.0  # for each corner that lies in a smaller area
+_COST_OF_NEIGHBOUR = 45.0
 _COST_OF_OFF_CENTRE = 0.3
 _WORSE_THAN_A_LEADER = 35.0
 
@@ -34,8 +36,8 @@ class Areas:
                 pen.polygon(corners.ravel().tolist(), fill=number)
         self._smallest = np.asarray(picture)
 
-    def place_inside(self, number: int, width: float, height: float, space: Space) -> Rect | None:
-        area = self._areas[number]
+    def place_inside(self, number: int, block: Block, space: Space) -> Rect | None:
+        area, width, height = self._areas[number], block.width, block.height
         room = Rect(*area.bounds).grown(-_CLEAR_OF_OUTLINE)
         if room.width < width or room.height < height:
             return None
@@ -48,8 +50,9 @@ class Areas:
             return None
         x, y = x[inside], y[inside]
         shared = sum(~self._is_own(number, x + dx, y + dy) for dx in (-across, across) for dy in (-up, up))
-        cost = space.covering(x, y, width, height) + _COST_OF_SHARING * shared
-        best = (cost + _COST_OF_OFF_CENTRE * np.hypot(x - area.centroid.x, y - area.centroid.y)).argmin()
+        cost = space.covering(x, y, width, height, block.spares_lines) + _COST_OF_SHARING * shared
+        off_centre = np.hypot(x - area.centroid.x, y - area.centroid.y)
+        best = (cost + space.crowding(x, y, width, height) + _COST_OF_OFF_CENTRE * off_centre).argmin()
         return centred((float(x[best]), float(y[best])), width, height) if cost[best] < _WORSE_THAN_A_LEADER else None
 
     def points_inside(self, number: int, space: Space) -> list[Rect]:
@@ -66,8 +69,18 @@ class Areas:
         ways = (up - abs(across) / 3, -up - abs(across) / 3, across - abs(up) / 3, -across - abs(up) / 3)
         return [centred((float(x[n]), float(y[n]))) for n in dict.fromkeys(way.argmax() for way in ways)]
 
+    def cost_of_others(self, number: int, x: Any, y: Any) -> Any:
+        """A label that stands in a neighbouring area seems to name that one, leader or not."""
+        there, inner_point = self._smallest_at(x, y), self._areas[number].representative_point()
+        others = set(there.tolist()) - {-1, number}
+        neighbours = [other for other in others if not self._areas[other].contains(inner_point)]
+        return _COST_OF_NEIGHBOUR * np.isin(there, neighbours)
+
     def _is_own(self, number: int, x: Any, y: Any) -> Any:
-        return self._smallest[(y - self._frame.bottom).astype(int), (x - self._frame.left).astype(int)] == number
+        return self._smallest_at(x, y) == number
+
+    def _smallest_at(self, x: Any, y: Any) -> Any:
+        return self._smallest[(y - self._frame.bottom).astype(int), (x - self._frame.left).astype(int)]
 
 
 def points_along(lines: Any, space: Space) -> list[Rect]:

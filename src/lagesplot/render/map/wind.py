@@ -11,6 +11,7 @@ from lagesplot.render.map.space import Space
 
 _ARROW_ROOM = 12.0
 _INSET = 1.5
+_PADDING = 0.8
 
 
 class Wind(NamedTuple):
@@ -35,6 +36,7 @@ def wind_of(situation: Situation) -> Wind | None:
 def wind_card(wind: Wind, north: float) -> Block:
     """The arrow flies with the wind, as on a weather map."""
     words = text_block([part for report in wind.reports for part in report], fax=False)
+    words = words._replace(width=words.width + _PADDING)
     if wind.from_deg is None:
         return card(None, [words])
     shaft = line((0, 5.5), (0, -2), stroke=Stroke(BLACK, 1.0))

@@ -54,5 +54,5 @@ def _stroke(stroke: Stroke) -> dict[str, Any]:
 
 def _part(part: Part) -> dict[str, Any]:
     items = with_white_edge(part.items) if part.name == "emblem" else part.items
-    reach = max(map(abs, mark_of(items).box))
-    return {"name": part.name, "svg": to_elements(items), "step": part.step, "reach": round(reach, 2)}
+    box = [round(edge, 2) for edge in mark_of(items).box]
+    return {"name": part.name, "svg": to_elements(items), "step": part.step, "box": box}

@@ -7,7 +7,7 @@ export function decoration(L, geometry, look) {
   const ABOVE_PATHS = 410;
   const { scale, strokes, inset, parts } = look.decoration;
   const isArea = geometry.type.endsWith("Polygon");
-  if (!strokes.length && !parts.length) return L.layerGroup();
+  const emblem = parts.find((part) => part.name === "emblem");
 
   const svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");
   const layer = L.svgOverlay(
@@ -28,20 +28,35 @@ export function decoration(L, geometry, look) {
     redraw();
   });
   layer.on("remove", () => map.off("moveend", redraw));
+  // For those who place labels, in pixels from the upper left of the map.
+  layer.linesInView = () => (map ? inView().pieces : []);
+  layer.emblemsInView = () =>
+    (map && emblem ? emblemSpots(inView()) : []).map(({ x, y }) => {
+      const [left, bottom, right, top] = emblem.box.map((edge) => edge * scale);
+      return { x: x + left, y: y - top, width: right - left, height: top - bottom };
+    });
   return layer;
 
   // Only the view is drawn, so the work stays the same however far the map is zoomed in.
-  function redraw() {
+  function inView() {
     const { min, max } = map.getPixelBounds();
     const view = L.bounds([0, 0], max.subtract(min));
     const lines = linesOf(([lon, lat]) => map.project([lat, lon]).subtract(min));
     const edges = inset ? lines.map((ring) => movedIn(ring, inset * scale)) : lines;
     const pieces = edges.flatMap((line) => clipped(line, view.pad(0.05)));
     const rings = isArea ? lines.map((ring) => L.PolyUtil.clipPolygon(ring, view)) : [];
-    const emblemSpots = () => (isArea ? deepest(rings) : pieces.flatMap((piece) => along(piece, Infinity, false)));
-    const emblem = parts.find((part) => part.name === "emblem");
-    const emblems = emblem ? emblemSpots().slice(0, 1) : [];
-    const isClear = (at) => emblems.every(({ x, y }) => Math.hypot(x - at.x, y - at.y) > emblem.reach * scale);
+    return { min, max, view, lines, pieces, rings };
+  }
+
+  function emblemSpots({ pieces, rings }) {
+    return (isArea ? deepest(rings) : pieces.flatMap((piece) => along(piece, Infinity, false))).slice(0, 1);
+  }
+
+  function redraw() {
+    if (!strokes.length && !parts.length) return;
+    const { min, max, view, lines, pieces, rings } = inView();
+    const emblems = emblem ? emblemSpots({ pieces, rings }) : [];
+    const isClear = (at) => emblems.every(({ x, y }) => Math.hypot(x - at.x, y - at.y) > reachOf(emblem));
     const spotsOf = {
       edge: (part) => pieces.flatMap((piece) => along(piece, part.step * scale, true)),
       tag: (part) => pieces.flatMap((piece) => along(piece, part.step * scale, false, emblem ? 0.2 : 0.5)),
@@ -150,10 +165,14 @@ export function decoration(L, geometry, look) {
     return rings.reduce((sum, ring) => sum + signedArea(ring), 0);
   }
 
+  function reachOf({ box }) {
+    return Math.max(...box.map(Math.abs)) * scale;
+  }
+
   function pattern(rings, part) {
     const area = areaOf(rings);
     if (area < 1) return [];
-    const reach = part.reach * scale;
+    const reach = reachOf(part);
     const step = Math.max(Math.min(part.step * scale, Math.sqrt(area / 8)), Math.sqrt(area / MOST_INSIDE), 2 * reach);
     return lattice(rings, step, step).filter((point) => point.depth > reach);
   }

@@ -37,7 +37,10 @@ def point_mark(design: Design) -> Mark:
     return mark_of(with_white_edge(mark.items))
 
 
-def shape_mark(design: Design, geometry: BaseGeometry, clip: Box, avoid: Sequence[Box]) -> ShapeMark:
+def shape_mark(
+    design: Design, geometry: BaseGeometry, clip: Box, avoid: Sequence[Box], labels: Sequence[Box] = ()
+) -> ShapeMark:
+    """The emblem keeps off the boxes to `avoid`, and the pattern off the `labels`."""
     is_area = shapely.get_dimensions(geometry) == 2
     if is_area and not geometry.is_valid:
         geometry = shapely.make_valid(geometry, method="structure", keep_collapsed=False)
@@ -46,7 +49,7 @@ def shape_mark(design: Design, geometry: BaseGeometry, clip: Box, avoid: Sequenc
     edges = _edges(design, geometry) if is_area else geometry
     signs = _signs(design, geometry, edges, clip, avoid)
     taken = [sign.box for sign in signs]
-    items = _interior(design, _within(geometry, clip), taken) if is_area else []
+    items = _interior(design, _within(geometry, clip), [*taken, *labels]) if is_area else []
     items += _lines(design, _within(edges, grown(clip, _BLEED)))
     if not is_area:
         items += _ends(design, geometry, grown(clip, _BLEED))

@@ -40,9 +40,11 @@ class Painter:
     def point(self, item: MapObject) -> Mark:
         return point_mark(self.design_of(item, "point"))
 
-    def shape(self, item: MapObject, geometry: BaseGeometry, clip: Box, avoid: Sequence[Box] = ()) -> ShapeMark:
+    def shape(
+        self, item: MapObject, geometry: BaseGeometry, clip: Box, avoid: Sequence[Box] = (), labels: Sequence[Box] = ()
+    ) -> ShapeMark:
         """The object's line or area, given whole in paper millimetres. Little is drawn outside `clip`."""
-        return shape_mark(self.design_of(item), geometry, clip, avoid)
+        return shape_mark(self.design_of(item), geometry, clip, avoid, labels)
 
     def label(self, item: MapObject) -> list[str]:
         return label_lines(self.catalogue.get(item.symbol), item, self.design_of(item).drawn)

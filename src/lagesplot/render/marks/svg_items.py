@@ -67,7 +67,7 @@ def _flattened(segment: Any) -> list[Any]:
     if isinstance(segment, svgelements.Move | svgelements.Linear):
         return [segment.end]
     steps = math.ceil(abs(segment.sweep) / _ARC_STEP) if isinstance(segment, svgelements.Arc) else _CURVE_STEPS
-    return [*(segment.point(step / steps) for step in range(1, steps)), segment.end]
+    return [*segment.npoint([step / steps for step in range(1, steps)]).tolist(), segment.end]
 
 
 def _on_paper(element: Any, point: Any) -> Point:

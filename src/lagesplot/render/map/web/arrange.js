@@ -7,7 +7,8 @@ const LEADER = { color: "#000", weight: 1.4, pane: "leaders", interactive: false
 const DOT = { ...LEADER, radius: 3, color: "#fff", weight: 1, fillColor: "#000", fillOpacity: 1 };
 const LEADER_FROM = 10;
 const TALLEST_STACK = 8;
-const EMBLEM = [56, 26];
+const WORSE_THAN_A_LEADER = 40;
+const MOST_LEADER_SPOTS = 8;
 const NAME_PADDING = 3;
 
 // `layers()` gives the object and ground layers that are shown, the most important first. The layer returned holds
@@ -23,6 +24,7 @@ export function arrangement(L, map, layers) {
     pane.replaceChildren();
     const shown = layers();
     const scene = new Scene(L, map, group, pane);
+    shown.filter((layer) => layer.shape).forEach((layer) => scene.trace(layer));
     scene.placeSymbols(shown.filter((layer) => layer.marker));
     const hidden = group.showsLabels ? scene.placeLabels(shown.filter((layer) => layer.object)) : 0;
     scene.placeNames(shown.flatMap((layer) => layer.names ?? []));
@@ -46,6 +48,10 @@ class Scene {
       const { x, y, width, height } = control.getBoundingClientRect();
       this.room.take({ x: x - origin.x, y: y - origin.y, width, height });
     }
+  }
+
+  trace({ decoration }) {
+    for (const line of decoration.linesInView()) line.slice(1).forEach((to, at) => this.room.discourage(line[at], to));
   }
 
   // Symbols that cannot stand at their position are moved aside; those that share one move together, as a table.
@@ -93,12 +99,7 @@ class Scene {
 
   placeLabels(layers) {
     const areas = layers.filter(({ object }) => isArea(object)).map((layer) => ({ layer, rect: this.extent(layer) }));
-    for (const { layer } of areas) {
-      const { inside, look } = layer.object;
-      const hasEmblem = inside.length && look.decoration.parts.some((part) => part.name === "emblem");
-      const at = hasEmblem && this.pixel(inside[0]);
-      if (at && this.room.shows(at)) this.room.take(centred(at, ...EMBLEM));
-    }
+    layers.flatMap((layer) => layer.decoration?.emblemsInView() ?? []).forEach((rect) => this.room.take(rect));
     const wanted = layers.filter((layer) => layer.object.label.length && this.isInView(layer));
     wanted.sort((a, b) => Number(!a.marker) - Number(!b.marker));
     // All are added before any is measured, so that the browser lays the page out once.
@@ -118,25 +119,41 @@ class Scene {
   }
 
   placeFor(layer, areas, width, height) {
-    const inside = layer.marker ? undefined : this.placeInside(layer, areas, width, height);
+    const isOwn = layer.marker ? undefined : this.ownGround(layer, areas);
+    const inside = isOwn && this.placeInside(layer, isOwn, width, height);
     if (inside) return inside;
-    const edge = layer.object.edge?.map((spot) => centred(this.pixel(spot))).filter((spot) => this.room.shows(spot));
-    const place = this.room.beside(edge ?? [this.symbols.get(layer)], width, height, edge ? LEADER_FROM : 0);
+    const targets = isOwn ? this.leaderSpots(layer.object, isOwn) : [this.symbols.get(layer)];
+    const place = this.room.beside(targets, width, height, isOwn ? LEADER_FROM : 0);
     if (place && place.gap >= LEADER_FROM) {
       const from = middleOf(place.target);
-      this.lead(from, nearestIn(place.rect, from), Boolean(edge));
+      this.lead(from, nearestIn(place.rect, from), Boolean(isOwn));
     }
     return place?.rect;
   }
 
-  // A label that lies in a smaller area as well would seem to name that one.
-  placeInside(layer, areas, width, height) {
+  // A label or a leader's dot that lies in a smaller area as well would seem to name that one.
+  ownGround(layer, areas) {
+    const own = this.extent(layer);
+    const smaller = areas.filter(({ rect }) => rect.width * rect.height < own.width * own.height);
+    return (rect) => this.room.isFree(rect) && !smaller.some((area) => overlap(area.rect, rect));
+  }
+
+  placeInside(layer, isOwn, width, height) {
     const own = this.extent(layer);
     if (own.width < width * 1.2 || own.height < height * 2) return undefined;
-    const smaller = areas.filter(({ rect }) => rect.width * rect.height < own.width * own.height);
     return layer.object.inside
       .map((spot) => centred(this.pixel(spot), width, height))
-      .find((rect) => this.room.isFree(rect) && !smaller.some((area) => overlap(area.rect, rect)));
+      .filter(isOwn)
+      .map((rect) => ({ rect, cost: this.room.costOfLines(rect) }))
+      .filter(({ cost }) => cost < WORSE_THAN_A_LEADER)
+      .sort((a, b) => a.cost - b.cost)[0]?.rect;
+  }
+
+  // Inside if possible, since an edge may be shared with a neighbour.
+  leaderSpots({ inside, edge }, isOwn) {
+    const [within, along] = [inside, edge].map((spots) => spots.map((spot) => centred(this.pixel(spot))));
+    const own = within.filter((spot) => isOwn(centred(spot, DOT.radius * 2, DOT.radius * 2)));
+    return own.length ? own.slice(-MOST_LEADER_SPOTS) : along.filter((spot) => this.room.shows(spot));
   }
 
   // A turned name takes its room as a row of small squares.
@@ -150,7 +167,7 @@ class Scene {
         if (!ruler || !this.room.shows(at)) continue;
         ruler.font = font;
         const squares = squaresAlong(at, ruler.measureText(text).width, size * 1.4 + NAME_PADDING, angle);
-        if (!squares.every((square) => this.room.isFree(square))) continue;
+        if (!squares.every((square) => this.room.isFree(square) && !this.room.costOfLines(square))) continue;
         squares.forEach((square) => this.room.take(square));
         const name = this.pane.appendChild(element("div", "map-name", text));
         Object.assign(name.style, { font, color, transform: `translate(-50%, -50%) rotate(${-angle}deg)` });
@@ -167,6 +184,7 @@ class Scene {
 
   lead(from, to, withDot) {
     const ends = [from, to].map(({ x, y }) => this.map.containerPointToLatLng([x, y]));
+    this.room.discourage(from, to);
     this.leaders.addLayer(this.L.polyline(ends, LEADER));
     if (withDot) this.leaders.addLayer(this.L.circleMarker(ends[0], DOT));
   }

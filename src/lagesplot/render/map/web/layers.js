@@ -18,7 +18,7 @@ export function objectLayer(L, object) {
   } else {
     group.shape = L.geoJSON(object.geometry, { style: object.look.path }).addTo(group);
     if (!isArea(object)) L.geoJSON(object.geometry, { style: LINE_GRIP }).addTo(group);
-    decoration(L, object.geometry, object.look).addTo(group);
+    group.decoration = decoration(L, object.geometry, object.look).addTo(group);
   }
   return group;
 }

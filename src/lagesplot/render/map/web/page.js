@@ -10,7 +10,8 @@ const CROWD_DOT = { radius: 2, stroke: false, fillColor: "#555", fillOpacity: 0.
 export function showSheet(L, map, sheet) {
   document.title = `${sheet.title.sheet} ${sheet.title.name}`;
   map.getContainer().before(header(sheet.title));
-  map.getContainer().after(margin(sheet));
+  const aside = margin(sheet);
+  map.getContainer().after(aside);
   map.getContainer().style.background = sheet.background;
   map.invalidateSize().fitBounds(sheet.bounds);
 
@@ -18,9 +19,12 @@ export function showSheet(L, map, sheet) {
   const groups = sheet.groups.map((group) => objectGroup(L, map, group, sheet.looks));
   groups.forEach((group) => group.addTo(map));
   const labels = L.layerGroup().addTo(map);
-  const switches = L.control.layers({}, {}, { collapsed: map.getSize().x < 700 });
+  const isNarrow = map.getSize().x < 700;
+  const switches = L.control.layers({}, {}, { collapsed: isNarrow });
   groups.forEach((group, index) => switches.addOverlay(group, escaped(sheet.groups[index].name)));
   switches.addOverlay(labels, "Etiketter").addOverlay(ground, "Bakgrundskarta").addTo(map);
+  // Opened out, they would hide a corner of the situation.
+  if (!isNarrow) aside.querySelector(".switches").append(element("h2", "", "Visa"), switches.getContainer());
   L.control.scale({ imperial: false }).addTo(map);
   const [position, notice] = [textControl(L, map, "pointer"), textControl(L, map, "notice")];
   const showPosition = ({ latlng }) => position.show(positionLines(latlng.wrap(), sheet.grids));
@@ -114,6 +118,7 @@ function margin({ sections, legend, credits }) {
   for (const { heading, entries } of sections) {
     aside.append(element("h2", "", heading), ...entries.map((entry) => element("p", "", entry)));
   }
+  aside.append(element("div", "switches"));
   if (legend.length) aside.append(element("h2", "", "Teckenförklaring"), ...legend.map(legendRow));
   aside.append(element("p", "credits", credits));
   return aside;
