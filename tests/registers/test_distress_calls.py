@@ -39,6 +39,14 @@ PLACE = (57 + 2 / 60, 18 + 3 / 60)
         ("MAYDAY VEGA 4 POB 57 02 N 018 03 E", "VEGA", 4),
         ("MAYDAY VEGA N 57 02 E 018 03 PERSONS ON BOARD 4", "VEGA", 4),
         ("MAYDAY VEGA 5702 N 01803 E, I say again 5702 North 01803 East, 10 miles north of Hoburg", "VEGA", None),
+        ("Mayday här är Lilla My, 5702 N 01803 E, tjugofem personer ombord", "Lilla My", 25),
+        ("Mayday fiskebåt GG 204 Exempel position 5702 N 01803 E, twenty five persons on board", "GG 204 Exempel", 25),
+        ("MAYDAY HIER IST MÖWE = fifty seven zero two north zero eighteen zero three east", "MÖWE", None),
+        ("MAYDAY VEGA 5702 N 01803 E, 10 passengers and 2 crew on board", "VEGA", None),
+        ("MAYDAY VEGA 5702 N 01803 E, POB 2 adults and 3 children", "VEGA", None),
+        ("MAYDAY VEGA 5702 N 01803 E, one hundred twenty persons on board", "VEGA", None),
+        ("MAYDAY VEGA 5702 N 01803 E, fire on deck and 4 persons on board", "VEGA", 4),
+        ("MAYDAY VEGA, CH 16 POB 7 5702 NORTH 01803 EAST", "VEGA", 7),
         ("MAYDAY we are sinking 5702 North 01803 East", "", None),
     ],
 )
@@ -67,6 +75,10 @@ def test_an_uncertain_position_is_refused_and_nothing_is_written(text):
     before = Path("a.lage").read_bytes()
     run("distress", "read", text, code=1)
     assert Path("a.lage").read_bytes() == before
+
+
+def test_a_spelled_call_sign():
+    assert read_call("MAYDAY VEGA call sign Sierra Bravo Alfa X-ray 5702 North 01803 East").callsign == "SBAX"
 
 
 OTHER_FIGURES = ["MMSI 265123456", "CALL SIGN SF1234", "12 PERSONS ON BOARD", "POB 7", "1205 UTC", "TIME 0958", "CH 16"]

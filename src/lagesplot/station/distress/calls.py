@@ -29,13 +29,15 @@ def _pattern(text: str) -> re.Pattern[str]:
 
 _ABOARD = r"(?:pob|(?:persons?|people|souls|crew|personer|man) (?:on ?board|aboard|ombord)|antal ombord)"
 _MMSI = _pattern(r"\b(?:mmsi\D{0,12})?(?<![\d.,])(\d{9}|(?<=mmsi )\d{3} \d{3} \d{3})(?![\d]|[.,]\d)")
-_CALLSIGN = _pattern(r"\b(?:call ?sign|c/s|anropssignal|signalbokstäver)(?: is| är)?[ :=]+([a-z0-9]{3,7})\b")
+_CALLSIGN = _pattern(r"\b(?:call ?sign|c/s|anropssignal|signalbokstäver)(?: is| är)?[ :=]+([a-z0-9]{4,7})\b")
 _PERSONS = (
     _pattern(rf"\b{_ABOARD} ?[:=] ?(\d{{1,4}})\b"),
     _pattern(rf"\b{_ABOARD} (\d{{1,3}})(?= ?[,.;]?$|[,.;] |\n| [a-zåäö]{{4}})(?! north| south| nord)"),
     _pattern(rf"(?<![\w.,°'/:-])([1-9]\d{{0,3}}) ?(?:{_ABOARD}|(?:persons?|personer|ombord))\b"),
     _pattern(rf"\b{_ABOARD} (\d{{1,3}})\b"),
 )
+_PART_OF_A_SUM = _pattern(r"(?:\d ?[^\W\d]*,? ?(?:and|och|plus|\+)|hund(?:red|ra)(?: and)?|thousand|tusen) ?$")
+_MORE_FOLLOW = _pattern(r"[^\W\d]*(?: [^\W\d]+){0,3},? ?(?:and|och|plus|\+) ?\d| (?:hundr|thousand|tusen)")
 _OTHER_FIGURES = _pattern(
     r"\b(?:\d\d)?(?:[01]\d|2[0-3])[:.]?[0-5]\d(?::\d\d)? ?(?:utc|gmt|z|lt)\b"
     r"|\b(?:time|tid|kl|klockan|utc)\b[.: ]{1,3}(?:[01]?\d|2[0-3])[:.]?[0-5]\d\b(?! ?(?:n|north|nord|s|south|syd)\b)"
@@ -90,15 +92,15 @@ def read_call(text: str, context: Context = Context()) -> Call:
     plain = in_figures(_without_name(text, vessel))
     if _NO_POSITION.search(plain):
         raise InputError(_("{text} has only nines for a position: the radio did not know it.").format(text=quote(text)))
-    persons = next(filter(None, (pattern.search(plain) for pattern in _PERSONS)), None)
     mmsis = {match[1].replace(" ", "") for match in _MMSI.finditer(plain)}
     callsigns = {match[1].upper() for match in _CALLSIGN.finditer(plain)}
-    rest = plain.replace(persons[0], " ; ") if persons else plain
+    rest = plain
     for pattern in (_MMSI, _CALLSIGN, _OTHER_FIGURES):
         rest = pattern.sub(" ; ", rest)
+    aboard, rest = _persons(rest)
     rest = _CLASSIC.sub(r"\g<0> ;", rest)  # complete in itself, whatever figure follows
     position = _position(text, plain, rest, context)
-    return Call(text, position, vessel, _only(mmsis), _only(callsigns), int(persons[1]) if persons else None)
+    return Call(text, position, vessel, _only(mmsis), _only(callsigns), aboard)
 
 
 def plot_call(incident: Incident, call: Call, stamp: Stamp = Stamp()) -> Outcome:
@@ -116,6 +118,21 @@ def _without_name(text: str, vessel: str) -> str:
     return shorter if times > 1 and len(vessel) > 1 and vessel.casefold() not in _HEMISPHERES else text
 
 
+def _persons(text: str) -> tuple[int | None, str]:
+    """The number on board, and the text without it. No figure is better than one too low: it would end a search."""
+    counts = set()
+    while match := next(filter(None, (pattern.search(text) for pattern in _PERSONS)), None):
+        counts.add(None if _is_part_of_a_sum(match) else int(match[1]))
+        text = text.replace(match[0], " ; ")
+    return counts.pop() if len(counts) == 1 else None, text
+
+
+def _is_part_of_a_sum(persons: re.Match[str]) -> bool:
+    """As in `10 passengers and 2 crew on board`, or `POB 2 + 10`."""
+    before, after = persons.string[: persons.start(1)], persons.string[persons.end(1) :]
+    return bool(_PART_OF_A_SUM.search(before[-40:]) or _MORE_FOLLOW.match(after))
+
+
 def _only(found: set[str]) -> str:
     """Of two identities, one is the relaying station's, and which is not guessed."""
     return found.pop() if len(found) == 1 else ""
@@ -123,7 +140,10 @@ def _only(found: set[str]) -> str:
 
 def _position(text: str, plain: str, rest: str, context: Context) -> Position:
     """`plain` is the message with spoken figures written out; `rest` is that without the figures known as others."""
-    landmarks = [match for match in _FROM_LANDMARK.finditer(rest) if not _REFERS_TO_FIGURES.match(match[2])]
+    landmarks = list(_FROM_LANDMARK.finditer(rest))
+    if offset := next((match[0] for match in landmarks if _REFERS_TO_FIGURES.match(match[2])), None):
+        message = _("{words} is counted from another position, so nothing was plotted. Give only the present one.")
+        raise InputError(message.format(words=quote(offset)))
     bare = rest
     for match in landmarks:
         bare = bare.replace(match[1], " ; ")

@@ -11,12 +11,12 @@ _KIND = (
     r"|(?:segel|motor|fiske|fritids|last|tank|passagerar)?(?:båt(?:en)?|fartyg(?:et)?)|trålaren|färjan"
 )
 _LABELLED = r"\b(?:vessel(?: name)?|ship(?:'?s)?(?: name)?|name|fartyg(?:snamn)?|namn) ?[:=]"
-_SENDER = r"\b(?:this is|detta är|det här är|här är|de(?= [a-z/]+\b))\b"
+_SENDER = r"\b(?:this is|detta är|det här är|här är|hier ist|de(?= [a-z/]+\b))\b"
 _CALL = r"\b(?:may ?day|sos|pan[ -]pan)\b(?![ ,]*(?:may ?day|sos|pan|relay))(?: (?:received )?(?:from|från)\b)?"
 _BY_KIND = rf"\b(?=(?:{_PREFIX}|{_KIND}) )"
 _RELAY = re.compile(r"\b(?:relay|vidarebefordr\w+|received may ?day|may ?day mottaget)\b", re.IGNORECASE)
 _LEAD_IN = re.compile(rf"[\s,.:!-]*(?:(?:{_KIND}) )?(?:({_PREFIX}) )?", re.IGNORECASE)
-_WORD = re.compile(r"""(\d+[.,]\d+|[^\s,.;:!?()"]+)([\s,.;:!?()"]*)""")
+_WORD = re.compile(r"""(\d+[.,]\d+|[^\s,.;:!?()"=]+)([\s,.;:!?()"=]*)""")
 _ENDS_NAME = re.compile(
     r"mayday|sos|pan|relay|this|detta|det|har|de|all|alla|mmsi.*|call|callsign|c/s|anropssignal|signalbokstaver|imo"
     r"|pos|psn|position(?:en)?|lat(?:itude?)?|my|our|min|var|in|at|i|pa|vid|is|has|ar|we|vi|jag|with|med|on|off|near"
@@ -25,6 +25,7 @@ _ENDS_NAME = re.compile(
     r"|reports?|rapporterar|pob|persons?|personer|over|kom|following|foljande|received|mottaget|distress|nature"
     r"|bearing|baring|time|tid|kl|name|unknown|okant|okand|-|\d{4}.*|\d+[°'nse].*|[nse]\d{2}.*"
 )
+_POSSESSIVES = ("my", "min", "var")
 _MOST_WORDS = 5
 
 
@@ -56,7 +57,10 @@ def _repeated(words: list[str]) -> list[str]:
 def _until_end(found: list[tuple[str, str]]) -> list[str]:
     name: list[str] = []
     for (word, after), (following, _after) in pairwise([*found[: _MOST_WORDS + 1], ("", "")]):
-        if _ENDS_NAME.fullmatch(fold(word)) or ":" in after or _starts_figures(word, after, following):
+        is_last_word = fold(word) in _POSSESSIVES and after.strip()  # Lilla My, but not Vega my position
+        is_registration = re.fullmatch(r"[A-ZÅÄÖ]{2} \d{1,3} [^\W\d]{2}\S*", " ".join([*name, word, following]))
+        ends = _ENDS_NAME.fullmatch(fold(word)) or ":" in after or _starts_figures(word, after, following)
+        if ends and not is_last_word and not is_registration:
             return name
         name.append(word)
         if after.strip(" "):
