@@ -1,15 +1,18 @@
+import sqlite3
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 import pytest
 from support.commands import run, run_json
 from support.registers import TOWN, table
 
+from lagesplot.station.boxes.store import STORE
 from lagesplot.station.desk import open_incident
 
 
 @pytest.fixture(autouse=True)
 def alarm(town):
-    run("alarm", "receive", "342", "MASTER", "--zone", 2, "--at", "2025-09-16 09:41")
+    run("alarm", "receive", "342", "MASTER", 2, "--at", "2025-09-16 09:41")
 
 
 def units_in(path="a.lage"):
@@ -53,6 +56,45 @@ def test_a_refused_file_leaves_the_alarm_waiting_and_the_units_free(name):
     run("alarm", "open", 1, name, code=1)
     assert (len(run_json("alarm", "list")), unavailable()) == (1, {})
     assert [path.name for path in Path().iterdir()] == ["upptagen.lage"]
+
+
+@contextmanager
+def desk_that_cannot_commit(monkeypatch):
+    """A reader that never lets go stops the station's transaction at its very end."""
+    monkeypatch.setattr("lagesplot.station.database._PATIENCE_S", 0)
+    with closing(sqlite3.connect(STORE.path, isolation_level=None)) as reader:
+        reader.execute("BEGIN")
+        reader.execute("SELECT * FROM boxes").fetchall()
+        yield
+
+
+def test_an_opening_that_the_desk_cannot_record_leaves_no_incident(monkeypatch):
+    with desk_that_cannot_commit(monkeypatch):
+        assert "Nothing was changed" in run("alarm", "open", 1, "a.lage", code=3).stderr
+    assert (list(Path().iterdir()), len(run_json("alarm", "list"))) == ([], 1)
+    run("alarm", "open", 1, "a.lage")
+
+
+def test_an_escalation_that_the_desk_cannot_record_says_so_and_can_be_repeated(monkeypatch):
+    run("alarm", "open", 1, "a.lage")
+    with desk_that_cannot_commit(monkeypatch):
+        assert "The units are entered in" in run("alarm", "escalate", 1, code=3).stderr
+    assert run_json("alarm", "escalate", 1)["level"] == 2
+    assert list(units_in()) == ["2 68-1010", "2 68-1030", "2 68-2010", "2 68-1040"]
+
+
+def test_a_unit_that_the_staff_calls_in_is_busy_until_the_desk_says_otherwise():
+    run("alarm", "open", 1, "a.lage")
+    run("unit", "268-4030", "--status", "under-fard")
+    run("unit", "Polis 1", "--status", "insatt")
+    assert len(unavailable()) == 3
+    assert "2 68-4030" not in dict(map(reversed, going("342")))
+    run("alarm", "unit", "2 68-4030", "--status", "ledig")
+    assert list(unavailable()) == ["2 68-1010", "2 68-1030"]
+    run("unit", "268-4030", "--status", "insatt")
+    assert len(unavailable()) == 3
+    run("alarm", "close", 1)
+    assert unavailable() == {}
 
 
 def test_an_alarm_is_opened_once_unless_its_file_is_gone():

@@ -1,5 +1,6 @@
 """The commands that take messages in."""
 
+import re
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -33,6 +34,8 @@ _zone_option = click.option("--zone", type=int, metavar="N", help=_("The zone wi
 @at_option
 @json_option
 def receive_(code: str, message: tuple[str, ...], zone: int | None, at: str | None, as_json: bool) -> None:
+    if zone is None and len(message) > 1 and re.fullmatch("[0-9]{1,9}", message[-1]):  # as a line of the feed has it
+        message, zone = message[:-1], int(message[-1])
     receipt = receive(code, " ".join(message), zone, happened(at))
     _show(receipt, as_json)
     if receipt.message.rejected:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from lagesplot.station.alarms.message import Message, numbered
-from lagesplot.station.alarms.units import BUSY, FREE, Finished, UnitStatus, finished_units, unavailable_units, unit_key
+from lagesplot.station.alarms.units import BUSY, FREE, AtWork, UnitStatus, unavailable_units, unit_key, units_at_work
 from lagesplot.station.boxes.box import LEVELS, Box
 from lagesplot.station.boxes.register import box_in, known_box
 from lagesplot.station.boxes.store import STORE
@@ -47,25 +47,29 @@ class Card:
 
 
 def card_of_box(code: str) -> Card:
-    finished = finished_units()
+    at_work = units_at_work()
     with STORE.reading() as database:
         box = known_box(database, code)
-        return Card(box, _levels(box, [], unavailable_units(database, finished)))
+        return Card(box, _levels(box, [], unavailable_units(database, at_work)))
 
 
 def card_of_message(no: int) -> Card:
-    finished = finished_units()
+    at_work = units_at_work()
     with STORE.reading() as database:
-        return card_in(database, numbered(database, no), finished)
+        return card_in(database, numbered(database, no), at_work)
 
 
-def card_in(database: Database, message: Message, finished: Finished) -> Card:
+def card_in(database: Database, message: Message, at_work: AtWork) -> Card:
     """What has been sent stands as it was. The rest is who would go now."""
     box = None if message.rejected else box_in(database, message.code)
     if box is None or message.rank != "alarm":
         return Card(box, message=message)
     sent = [[Assignment(*one) for one in level] for level in json.loads(message.sent)]
-    return Card(box, _levels(box, sent, unavailable_units(database, finished)), message, len(sent))
+    # A unit that the staff has already called in fills its own place on the card.
+    on_card = {unit_key(callsign) for units in box.run_card.values() for callsign in units}
+    units = unavailable_units(database, at_work).items()
+    elsewhere = {key: unit for key, unit in units if unit.alarm_no != message.no or key not in on_card}
+    return Card(box, _levels(box, sent, elsewhere), message, len(sent))
 
 
 def _levels(box: Box, sent: list[list[Assignment]], unavailable: Mapping[str, UnitStatus]) -> list[list[Assignment]]:

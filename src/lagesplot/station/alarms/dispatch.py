@@ -4,11 +4,12 @@ The station's file stays locked while the incident is written, so that two desks
 """
 
 import json
+from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from lagesplot.errors import InputError
+from lagesplot.errors import InputError, OutsideError
 from lagesplot.i18n import _
 from lagesplot.incident import clock
 from lagesplot.incident.incident import Incident, Stamp
@@ -18,7 +19,7 @@ from lagesplot.station.alarms.card import Assignment, Card, card_in
 from lagesplot.station.alarms.message import Message, numbered
 from lagesplot.station.alarms.operator import operator
 from lagesplot.station.alarms.queue import acknowledge_in, time_after
-from lagesplot.station.alarms.units import BUSY, UnitStatus, finished_units, store_status
+from lagesplot.station.alarms.units import BUSY, AtWork, UnitStatus, store_status, units_at_work
 from lagesplot.station.boxes.box import LEVELS
 from lagesplot.station.boxes.register import known_box, plan_in
 from lagesplot.station.boxes.store import STORE, stored_time
@@ -49,8 +50,8 @@ class Dispatch:
 
 def open_from_alarm(no: int, path: Path, details: Details = _NO_DETAILS, stamp: Stamp = Stamp()) -> Dispatch:
     """Make the incident, send the first alarm's units, and acknowledge the alarm if it still waits."""
-    finished = finished_units()
-    with STORE.writing() as database:
+    at_work = units_at_work()
+    with ExitStack() as on_failure, STORE.writing() as database:
         message = _alarm(database, no)
         _check_not_open(message)
         box = known_box(database, message.code)
@@ -58,12 +59,14 @@ def open_from_alarm(no: int, path: Path, details: Details = _NO_DETAILS, stamp: 
         database.execute("DELETE FROM units WHERE alarm_no = ?", (no,))
         stamp = Stamp(time_after(message, stamp.at), stamp.by)
         acknowledge_in(database, message, operator(stamp.by), stamp.at or clock.now())
-        card = card_in(database, replace(numbered(database, no), sent="[]"), finished)
+        card = card_in(database, replace(numbered(database, no), sent="[]"), at_work)
         details = replace(details, name=details.name or entries.incident_name(message, box), near=box.position)
         plan = [(box.plan_file.name, plan_in(database, box.plan_file))] if box.plan_file else []
         with create_incident(path, details, stamp) as (incident, _opened):
             entries.write_alarm(incident, numbered(database, no), box, plan, stamp)
             dispatch = _send(database, incident, path, no, card, stamp)
+        # If the desk cannot record it, the alarm still waits, and the same command must work again.
+        on_failure.push(lambda failure, *_details: path.unlink() if failure else None)
     if message.incident_path:
         text = _("This alarm has been opened before, as {path}, which is no longer there.")
         dispatch.warnings.append(text.format(path=message.incident_path))
@@ -72,21 +75,15 @@ def open_from_alarm(no: int, path: Path, details: Details = _NO_DETAILS, stamp: 
 
 def escalate(no: int, path: Path | None = None, stamp: Stamp = Stamp()) -> Dispatch:
     """Send the run card's next alarm. `path` is needed only if the incident's file has been moved."""
-    finished = finished_units()
-    with STORE.writing() as database:
-        message = _alarm(database, no)
-        if not message.incident_id:
-            text = _("Alarm {no} has no incident yet. Start one with: lagesplot alarm open {no} FILE.lage")
-            raise InputError(text.format(no=no))
-        box, card = known_box(database, message.code), card_in(database, message, finished)
-        if not any(card.levels[card.levels_sent :]):
-            text = _("The run card of box {code} has no more units. Add others with: lagesplot unit")
-            raise InputError(text.format(code=box.code))
-        path = path or Path(message.incident_path)
-        with open_incident(path) as incident, incident.writing():
-            if incident.facts().id != message.incident_id:
-                raise InputError(_("{path} is not the incident of alarm {no}.").format(path=path, no=no))
-            dispatch = _send(database, incident, path, no, card, Stamp(time_after(message, stamp.at), stamp.by))
+    at_work, dispatch = units_at_work(), None
+    try:
+        with STORE.writing() as database:
+            dispatch = _send_next(database, no, path, at_work, stamp)
+    except OutsideError as error:
+        if dispatch is None:
+            raise
+        text = _("The units are entered in {path}, but the desk does not have them as sent. Escalate again. {cause}")
+        raise OutsideError(text.format(path=dispatch.path, cause=error)) from error
     return dispatch
 
 
@@ -127,6 +124,22 @@ def _check_not_open(message: Message) -> None:
     if message.incident_path and Path(message.incident_path).exists():
         text = _("Alarm {no} already has the incident {path}. Send more units with: lagesplot alarm escalate {no}")
         raise InputError(text.format(no=message.no, path=message.incident_path))
+
+
+def _send_next(database: Database, no: int, path: Path | None, at_work: AtWork, stamp: Stamp) -> Dispatch:
+    message = _alarm(database, no)
+    if not message.incident_id:
+        text = _("Alarm {no} has no incident yet. Start one with: lagesplot alarm open {no} FILE.lage")
+        raise InputError(text.format(no=no))
+    box, card = known_box(database, message.code), card_in(database, message, at_work)
+    if not any(card.levels[card.levels_sent :]):
+        text = _("The run card of box {code} has no more units. Add others with: lagesplot unit")
+        raise InputError(text.format(code=box.code))
+    path = path or Path(message.incident_path)
+    with open_incident(path) as incident, incident.writing():
+        if incident.facts().id != message.incident_id:
+            raise InputError(_("{path} is not the incident of alarm {no}.").format(path=path, no=no))
+        return _send(database, incident, path, no, card, Stamp(time_after(message, stamp.at), stamp.by))
 
 
 def _send(database: Database, incident: Incident, path: Path, no: int, card: Card, stamp: Stamp) -> Dispatch:

@@ -11,6 +11,7 @@ from lagesplot.incident.wording import sentences
 from lagesplot.station.alarms.card import Assignment
 from lagesplot.station.alarms.kinds import in_swedish
 from lagesplot.station.alarms.message import Message
+from lagesplot.station.alarms.units import unit_key
 from lagesplot.station.boxes.box import Box
 
 
@@ -42,9 +43,9 @@ def write_dispatch(incident: Incident, level: int, assignments: Sequence[Assignm
     listed = "; ".join(map(_assignment, assignments)) or "larmplanen anger inga enheter"
     log(incident, sentences(f"Larm {level} enligt larmplan: {listed}"), "atgard", stamp=stamp)
     # A unit that the staff has already put to work must not be set back to being under way.
-    at_work = {unit.callsign.casefold() for unit in incident.situation().units if unit.status not in ("", "klar")}
+    at_work = {unit_key(unit.callsign) for unit in incident.situation().units if unit.status not in ("", "klar")}
     for one in assignments:
-        if one.goes and one.goes.casefold() not in at_work:
+        if one.goes and unit_key(one.goes) not in at_work:
             note = f"Ersätter {one.callsign}" if one.substitute else None
             update_unit(incident, one.goes, UnitChange(status="under-fard", note=note), stamp)
 

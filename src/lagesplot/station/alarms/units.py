@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 from pathlib import Path
 from typing import Any
 
@@ -19,7 +19,7 @@ from lagesplot.text import fold, keyword, nearest, quote
 FREE, BUSY, OUT_OF_SERVICE = "ledig", "upptagen", "ur-drift"
 STATUSES = {FREE: N_("available"), BUSY: N_("busy"), OUT_OF_SERVICE: N_("out of service")}
 
-Finished = set[tuple[str, int | None]]  # a unit's key, and the alarm that it is done with
+_LATELY = timedelta(hours=24)
 
 
 @dataclass(frozen=True)
@@ -35,6 +35,10 @@ class UnitStatus:
         return vars(self) | {"since": clock.iso(self.since) if self.since else None}
 
 
+# For each alarm whose incident could be read, the units that work there, by key.
+AtWork = dict[int, dict[str, UnitStatus]]
+
+
 def unit_key(callsign: str) -> str:
     """`2 62-1010` and `262-1010` are one unit."""
     return re.sub(r"\W", "", callsign.casefold())
@@ -42,10 +46,10 @@ def unit_key(callsign: str) -> str:
 
 def all_units() -> list[UnitStatus]:
     """Every unit that a run card names."""
-    finished = finished_units()
+    at_work = units_at_work()
     with STORE.reading() as database:
-        known = unavailable_units(database, finished)
-    units = {key: UnitStatus(callsign) for key, callsign in _callsigns().items()} | known
+        known = unavailable_units(database, at_work)
+    units = {key: known.get(key, UnitStatus(callsign)) for key, callsign in _callsigns().items()}
     return [units[key] for key in sorted(units)]
 
 
@@ -72,27 +76,38 @@ def store_status(database: Database, unit: UnitStatus) -> None:
     database.execute("INSERT OR REPLACE INTO units VALUES (?, ?, ?, ?, ?, ?, ?)", row)
 
 
-def unavailable_units(database: Database, finished: Finished) -> dict[str, UnitStatus]:
-    rows = database.execute("SELECT * FROM units WHERE status != ?", (FREE,))
-    return {
+def unavailable_units(database: Database, at_work: AtWork) -> dict[str, UnitStatus]:
+    stored = {
         key: UnitStatus(callsign, status, loaded_time(since), by, note, alarm_no)
-        for key, callsign, status, since, by, note, alarm_no in rows
-        if (key, alarm_no) not in finished
+        for key, callsign, status, since, by, note, alarm_no in database.execute("SELECT * FROM units")
+    }
+    # A unit that the staff called in is busy too, unless the desk has said otherwise since.
+    called_in = {
+        key: unit
+        for units in at_work.values()
+        for key, unit in units.items()
+        if key not in stored or stored[key].alarm_no or _is_later(unit, stored[key])
+    }
+    return called_in | {
+        key: unit
+        for key, unit in stored.items()
+        if unit.status != FREE and (unit.alarm_no not in at_work or key in at_work[unit.alarm_no])
     }
 
 
-def finished_units() -> Finished:
-    """Those that were sent to an incident and no longer work there. It reads the incidents, so hold no lock."""
+def units_at_work() -> AtWork:
+    """In the incidents of the alarms that are new or still hold a unit. It reads their files, so hold no lock."""
     with STORE.reading() as database:
-        rows = database.execute(
-            "SELECT key, no, incident_path, incident_id FROM units JOIN messages ON no = alarm_no"
+        alarms = database.execute(
+            """SELECT no, incident_path, incident_id FROM messages WHERE incident_id != '' AND closed IS NULL
+            AND (acknowledged > ? OR no IN (SELECT alarm_no FROM units))""",
+            (stored_time(clock.now() - _LATELY),),
         ).fetchall()
-    at_work = {place: _at_work(Path(place[0]), place[1]) for place in {(path, id_) for *_rest, path, id_ in rows}}
-    return {(key, no) for key, no, path, id_ in rows if (keys := at_work[path, id_]) is not None and key not in keys}
+    return {no: units for no, path, id_ in alarms if (units := _working_in(Path(path), id_, no)) is not None}
 
 
-def _at_work(path: Path, incident_id: str) -> set[str] | None:
-    """None if the incident cannot be read. Its units then stay busy."""
+def _working_in(path: Path, incident_id: str, alarm_no: int) -> dict[str, UnitStatus] | None:
+    """None if the incident cannot be read. The units that were sent there then stay busy."""
     from lagesplot.station.desk import open_incident
 
     try:
@@ -102,7 +117,15 @@ def _at_work(path: Path, incident_id: str) -> set[str] | None:
         return None
     if situation.facts.id != incident_id:
         return None
-    return {unit_key(unit.callsign) for unit in situation.units if unit.status != "klar"}
+    return {
+        unit_key(unit.callsign): UnitStatus(unit.callsign, BUSY, unit.status_since, alarm_no=alarm_no)
+        for unit in situation.units
+        if unit.status != "klar"
+    }
+
+
+def _is_later(one: UnitStatus, other: UnitStatus) -> bool:
+    return bool(one.since and other.since and one.since > other.since)
 
 
 def _callsigns() -> dict[str, str]:
