@@ -43,6 +43,40 @@ def test_a_workbook_in_english_gets_its_leading_zeros_back():
     assert (box["run_card"]["1"], box["hazards"]) == (["E1", "L1"], "")
 
 
+def test_headings_as_other_stations_write_them():
+    header = "Box No,Position,Building No,Make,Model,Zone 2 Description,First Alarm Units,Hazardous Material"
+    run("box", "import", table(header, f"42,{HERE},17.0,Acme,X1,Attic,E1 and L1,N/A"))
+    box = boxes()["0042"]
+    assert (box["building"], box["control_unit"], box["zones"]) == ("17", "Acme X1", {"2": "Attic"})
+    assert (box["run_card"]["1"], box["hazards"]) == (["E1", "L1"], "")
+
+
+@pytest.mark.parametrize(
+    ("cell", "units"),
+    [
+        ("2 62-1010 2 62-1030/262-1040", ["2 62-1010", "2 62-1030", "262-1040"]),
+        ("Bil 1 / Bil 2 och Stege", ["Bil 1", "Bil 2", "Stege"]),
+        ("M/S Brand 1", ["M/S Brand 1"]),
+    ],
+)
+def test_what_parts_the_units_of_a_run_card(cell, units):
+    run("box", "import", table("Kod;Position;Larm 1", f"1;{HERE};{cell}"))
+    assert boxes()["0001"]["run_card"]["1"] == units
+
+
+def test_zones_in_one_column_must_state_their_numbers():
+    run("box", "import", table("Kod,Position,Zoner", f"1,{HERE},1: Kök; zon 4 = Plan 2"))
+    assert boxes()["0001"]["zones"] == {"1": "Kök", "4": "Plan 2"}
+    assert "Row 2" in run("box", "import", table("Kod,Position,Zoner", f"1,{HERE},Kök; Vind"), code=1).stderr
+
+
+def test_a_warning_about_every_row_does_not_drown_one_about_a_single_row():
+    rows = [f"{code};13.82;55.43;" for code in range(1, 31)]
+    warnings = run_json("box", "import", table("Kod;X;Y;Insatsplan", *rows, "31;13.82;55.43;borta.pdf"))["warnings"]
+    assert "borta.pdf" in warnings[-1]
+    assert len(warnings) == 2
+
+
 @pytest.mark.filterwarnings("ignore")
 @pytest.mark.parametrize("name", ["skap.geojson", "skap.gpkg", "skap.shp"])
 def test_a_gis_file_is_a_register(name):

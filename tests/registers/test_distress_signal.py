@@ -126,6 +126,8 @@ def test_silence_is_no_signal_and_rubbish_is_refused():
         ["start,end", "1,5", "6,10", "11,15"],
         ["1,0;5,0", "6,0;10,0", "11,0;15,0"],
         ["1.0,5.0", "6.0,10.0", "11.0,15.0"],
+        ["start_time,end_time", "1,5", "6,10", "11,15"],
+        ["down_ms,duration_ms", "1000,4000", "6000,4000", "11000,4000"],
         ["1 5", "6 10", "11 15"],
         ["Start (s);Längd (s)", "11;4", "1;4", "6;3", "8,5;1,5"],
         ["Ned;Upp", "0:00:01;0:00:05", "0:00:06;0:00:10", "0:00:11;0:00:15"],
@@ -133,6 +135,12 @@ def test_silence_is_no_signal_and_rubbish_is_refused():
 )
 def test_tables_of_key_down_times(rows):
     assert [signal["recognised_s"] for signal in run_json("distress", "detect", table(*rows))["signals"]] == [15]
+
+
+def test_a_signal_across_midnight_is_found_and_unmarked_milliseconds_are_refused():
+    rows = ["Start;Slut", "23:59:52;23:59:56", "23:59:57;00:00:01", "00:00:02;00:00:06"]
+    assert run_json("distress", "detect", table(*rows))["signals"][0]["recognised_s"] == 86_406
+    assert "milliseconds" in run("distress", "detect", table("Start;Slut", "0;4000", "5000;9000"), code=1).stderr
 
 
 def test_the_example_table_and_a_faulty_one():

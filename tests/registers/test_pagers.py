@@ -90,6 +90,26 @@ def test_shared_tone_codes(metres, codes, brigade, clashes):
     assert found["over_power"] == [{"name": "B", "power_w": 50.5}]
 
 
+@pytest.mark.parametrize(
+    ("ours", "theirs", "shared"),
+    [("0123", "123", ["0123"]), ("67,0", "77,0", []), ("88,5", "88.5", ["88,5"]), ("1,2", "2,3", ["2"])],
+)
+def test_tone_codes_as_a_spreadsheet_saves_them(ours, theirs, shared):
+    sites(f"A;;{at(0)};småhus;;;{ours};Vi", f"B;;{at(100)};småhus;;;{theirs};De")
+    assert [clash["tone_code"] for clash in coverage()["tone_clashes"]] == shared
+
+
+def test_a_measured_radius_needs_no_known_kind_of_buildings():
+    sites(f"A;;{at(0)};blandad;1200;;;")
+    [person] = coverage(f"Prov;Ett;{at(1300)}", header="Förnamn;Efternamn;Position")["people"]
+    assert (person["name"], person["coverage"]) == ("Prov Ett", "none")
+
+
+def test_an_unknown_column_is_named_among_the_faults_that_it_causes():
+    path = table("Namn;Position;Bebygelse", f"A;{at(0)};småhus")
+    assert 'not read: "Bebygelse"' in run("pager", "import", path, code=1).stderr
+
+
 def test_a_transmitter_at_the_suggested_site_covers_those_it_names(town):
     people = TOWN / "personal.csv"
     site = run_json("pager", "coverage", "--people", people)["suggestion"]
@@ -125,9 +145,9 @@ def test_no_site_reaches_more_than_the_suggested_one(hundreds):
 
 def test_a_bad_register_lists_its_faults_and_changes_nothing(town):
     before = run_json("pager", "list")
-    rows = [f"A;{at(0)};;;", f"B;{at(0)};skog;2,2;stark", f"b;{at(0)};småhus;;", f";{at(0)};småhus;2.200;"]
+    rows = [f"A;{at(0)};;;", f"B;{at(0)};småhus;2,2;stark", f"b;{at(0)};skog;;", f";{at(0)};småhus;2.200;"]
     faults = run("pager", "import", table("Namn;Position;Bebyggelse;Radie;Effekt", *rows), code=1).stderr
-    assert [line[:5] for line in faults.splitlines()[1:]] == [f"Row {number}" for number in (2, 3, 3, 3, 4, 5, 5)]
+    assert [line[:5] for line in faults.splitlines()[1:]] == [f"Row {number}" for number in (2, 3, 3, 4, 4, 5, 5)]
     assert run_json("pager", "list") == before
 
 

@@ -48,6 +48,12 @@ def test_a_larger_paper_is_for_the_map_and_never_for_a_fax(town):
     assert Path("logg.tif").read_bytes()[:2] in (b"II", b"MM")
 
 
+@pytest.mark.parametrize("command", [("box", "list"), ("pager", "coverage")])
+def test_a_part_of_the_town_can_be_chosen(town, command):
+    run(*command, "--scale", 5000, "--center", "X 6146650 Y 1375350", "-o", "del.pdf")
+    assert "1:5 000" in text_of("del.pdf")
+
+
 def test_alarms_stand_out_in_the_printed_log(town):
     run("alarm", "feed", "-", stdin="342 MASTER 2\n214 LOW BATTERY\n<b>skräp&\n214 RESTORE LOW BATTERY", code=3)
     run("alarm", "ack", 1, "--by", "Operatör A")

@@ -1,12 +1,21 @@
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import click
 
 from lagesplot.cli.alarms.wording import say_card
 from lagesplot.cli.options import PATH, json_option
 from lagesplot.cli.output import note, say, say_json, say_table
-from lagesplot.cli.registers import paper_options, print_sheet, replace_option, report_import, system_option
+from lagesplot.cli.registers import (
+    paper_options,
+    print_sheet,
+    read_view,
+    replace_option,
+    report_import,
+    system_option,
+    view_options,
+)
 from lagesplot.errors import InputError
 from lagesplot.files import already_exists, write_bytes
 from lagesplot.i18n import N_, _
@@ -38,15 +47,16 @@ def import_(file: Path, system: str | None, replace_all: bool, as_json: bool) ->
 
 @command.command("list", help=_("Show the boxes, or print them as a list with a map."))
 @paper_options
+@view_options
 @json_option
-def list_(output: Path | None, fax: bool, paper: str, as_json: bool) -> None:
+def list_(output: Path | None, fax: bool, paper: str, as_json: bool, **view: Any) -> None:
     boxes = all_boxes()
     if output:
         from lagesplot.render.registers.box_list import box_list
 
         if not boxes:
             raise InputError(_(_EMPTY))
-        print_sheet(partial(box_list, boxes), output, fax, paper, as_json)
+        print_sheet(partial(box_list, boxes, read_view(**view)), output, fax, paper, as_json)
     if as_json:
         say_json([box.as_json() for box in boxes])
     elif not boxes:

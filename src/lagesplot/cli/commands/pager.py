@@ -1,11 +1,20 @@
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import click
 
 from lagesplot.cli.options import PATH, json_option
 from lagesplot.cli.output import note, say, say_json, say_table, warn
-from lagesplot.cli.registers import paper_options, print_sheet, replace_option, report_import, system_option
+from lagesplot.cli.registers import (
+    paper_options,
+    print_sheet,
+    read_view,
+    replace_option,
+    report_import,
+    system_option,
+    view_options,
+)
 from lagesplot.i18n import _, number
 from lagesplot.station.pagers.reliability import REQUIRED_PERCENT, Turnout, reliability_of
 from lagesplot.station.pagers.sites import STATION, TRANSMITTER, Site, all_sites, remove_site
@@ -53,6 +62,7 @@ def remove(name: tuple[str, ...], station: bool) -> None:
 @click.option("--radius", metavar="METRES", help=_("The reach of the suggested transmitter. Default: 1500."))
 @system_option
 @paper_options
+@view_options
 @json_option
 def coverage(
     people: Path | None,
@@ -62,6 +72,7 @@ def coverage(
     fax: bool,
     paper: str,
     as_json: bool,
+    **view: Any,
 ) -> None:
     from lagesplot.cli.coverage_report import say_coverage
     from lagesplot.exchange.registers.pagers import read_people, read_radius
@@ -72,7 +83,8 @@ def coverage(
     if output:
         from lagesplot.render.registers.coverage_sheet import coverage_sheet
 
-        print_sheet(partial(coverage_sheet, found), output, fax, paper, as_json, [people] if people else [])
+        sheet = partial(coverage_sheet, found, read_view(**view))
+        print_sheet(sheet, output, fax, paper, as_json, [people] if people else [])
     if as_json:
         say_json(found.as_json())
     elif not output:

@@ -7,35 +7,60 @@ from pathlib import Path
 from lagesplot.coords.shapes import Position
 from lagesplot.exchange.registers.places import open_places
 from lagesplot.exchange.registers.plans import Plans
-from lagesplot.exchange.registers.source import Entry, Imported, Source
+from lagesplot.exchange.registers.source import Entry, Imported, Names, Source
 from lagesplot.exchange.tables import column_key
 from lagesplot.i18n import _
 from lagesplot.station.alarms.units import unit_key
 from lagesplot.station.boxes.box import LEVELS, ZONES, Box, read_code
 from lagesplot.station.boxes.register import all_boxes, save_boxes
+from lagesplot.text import quote
 
-_NAMES = {
-    "code": ("Kod", "Code", "Skåpkod", "Box code", "Skåp", "Larmskåp", "Box", "Skåpnummer", "Box number", "Name"),
+
+def _numbered(*names: str) -> list[str]:
+    return [name + ending for name in names for ending in ("", " nr", " nummer", " no", " number", " id")]
+
+
+def _of_units(*names: str) -> list[str]:
+    return [form.format(name) for name in names for form in ("{}", "{} units", "{} enheter", "Enheter {}")]
+
+
+_NAMES: Names = {
+    "code": ("Kod", "Code", "Skåpkod", "Larmkod", "Box code", *_numbered("Skåp", "Larmskåp", "Box"), "Name"),
     "type": ("Typ", "Type", "Skåptyp", "Box type"),
-    "building": ("Byggnad", "Building", "Byggnadsnummer", "Building number", "Objekt"),
-    "address": ("Adress", "Address", "Gatuadress", "Street address"),
+    "building": (*_numbered("Byggnad", "Building"), "Byggnadsnummer", "Building name", "Objekt", "Objektnamn"),
+    "address": ("Adress", "Address", "Gatuadress", "Street address", "Gata", "Street"),
     "intersection": ("Korsning", "Intersection", "Närmaste korsning", "Nearest intersection", "Cross street"),
-    "control_unit": ("Centralapparat", "Control unit", "Control panel", "Panel"),
-    "alarm 1": ("Larm 1", "Alarm 1", "Första larm", "First alarm", "1st alarm"),
-    "alarm 2": ("Larm 2", "Alarm 2", "Andra larm", "Second alarm", "2nd alarm"),
-    "alarm 3": ("Larm 3", "Alarm 3", "Tredje larm", "Third alarm", "3rd alarm"),
-    "reserves": ("Reserv", "Reserve", "Reserver", "Reserves", "Ersättare", "Substitute", "Substitutes", "Backup"),
-    "hazards": ("Farliga ämnen", "Hazardous materials", "Hazards", "Hazmat", "Farligt gods"),
+    "control_unit": ("Centralapparat", "Control unit", "Control panel", "Panel", "Make and model"),
+    "make": ("Fabrikat", "Make", "Control unit make", "Manufacturer"),
+    "model": ("Modell", "Model", "Control unit model"),
+    "zones": ("Zoner", "Zones", "Sektioner"),
+    "alarm 1": _of_units("Larm 1", "Alarm 1", "Första larm", "First alarm", "1st alarm"),
+    "alarm 2": _of_units("Larm 2", "Alarm 2", "Andra larm", "Second alarm", "2nd alarm"),
+    "alarm 3": _of_units("Larm 3", "Alarm 3", "Tredje larm", "Third alarm", "3rd alarm"),
+    "reserves": _of_units(
+        "Reserv", "Reserve", "Reserver", "Reserves", "Ersättare", "Substitute", "Substitutes", "Backup"
+    ),
+    "hazards": (
+        *("Farliga ämnen", "Farligt ämne", "Farligt gods", "Risker"),
+        *("Hazardous materials", "Hazardous material", "Hazardous substances", "Dangerous goods", "Hazards", "Hazmat"),
+    ),
     "plan": ("Insatsplan", "Pre-incident plan", "Plan", "Preplan", "Pre-fire plan"),
     "note": ("Anmärkning", "Note", "Notes", "Anteckning", "Kommentar", "Comment", "Beskrivning", "Description"),
 }
 _TYPES = {
-    "sandare": ("sändare", "transmitter", "radiosändare"),
+    "sandare": ("sändare", "transmitter", "radiosändare", "larmsändare", "radio transmitter"),
     "huvudskap": ("huvudskåp", "master box", "master"),
     "gatuskap": ("gatuskåp", "street box", "street"),
-    "manuell": ("manuell station", "manuell", "manual station", "manual", "larmknapp", "tryckknapp"),
+    "manuell": ("manuell station", "manuell", "larmknapp", "tryckknapp", "manual station", "manual", "pull station"),
     "fantom": ("fantom", "fantomskåp", "phantom", "phantom box"),
 }
+_ZONE_HEADING = re.compile(r"(?:zone?|sektion)0*([0-9]{1,3})(?:beskrivning|description|text|namn|name)?")
+_NO_HAZARDS = ("nej", "inga", "inget", "inga kända", "no", "none", "none known", "n/a")
+# In a column for all zones, as `1: Packhall; 2: Maskinrum`.
+_NUMBERED_ZONE = re.compile(r"(?:zone? ?)?([0-9]{1,3}) ?[:=.)] ?(?![0-9])(.+)", re.IGNORECASE)
+_CALLSIGN = r"[0-9] ?[0-9]{2}-[0-9]{4}"
+# A slash or a space parts only whole national call signs: other names may hold one.
+_BETWEEN_UNITS = re.compile(rf"[,;+|&\n]| (?:/|och|and) |(?<=[0-9]-[0-9]{{4}})[ /]+(?={_CALLSIGN})")
 _SHORT_TEXTS = ("building", "address", "intersection", "control_unit")
 _LONG_TEXTS = ("hazards", "note")
 _LONGEST_TEXT = 5000
@@ -69,7 +94,7 @@ def import_boxes(path: Path, system: str | None = None, replace_all: bool = Fals
 def _add_zone_columns(source: Source) -> list[int]:
     zones = []
     for index, heading in enumerate(source.table.header):
-        match = re.fullmatch(r"(?:zone?|sektion)0*([0-9]{1,3})", column_key(heading))
+        match = _ZONE_HEADING.fullmatch(column_key(heading))
         if match and int(match[1]) in ZONES and int(match[1]) not in zones:
             zones.append(int(match[1]))
             source.columns[f"zone {zones[-1]}"] = index
@@ -79,7 +104,12 @@ def _add_zone_columns(source: Source) -> list[int]:
 def _updated(box: Box, entry: Entry, zone_columns: list[int], plans: Plans) -> Box:
     texts = {field: " ".join(entry.text(field).split()) for field in _SHORT_TEXTS if entry.has(field)}
     texts |= {field: entry.text(field, _LONGEST_TEXT) for field in _LONG_TEXTS if entry.has(field)}
-    zones = box.zones | {zone: entry.text(f"zone {zone}") for zone in zone_columns}
+    if entry.has("make") or entry.has("model"):
+        texts["control_unit"] = " ".join(" ".join(map(entry.text, ("control_unit", "make", "model"))).split())
+    if entry.has("building"):  # a spreadsheet makes a number of it
+        texts["building"] = re.sub(r"^([0-9]+)[.,]0$", r"\1", texts["building"])
+    zones = _listed_zones(entry) if entry.has("zones") else box.zones
+    zones = zones | {zone: entry.text(f"zone {zone}") for zone in zone_columns}
     run_card = box.run_card | {
         level: _units(entry, f"alarm {level}") for level in LEVELS if entry.has(f"alarm {level}")
     }
@@ -91,13 +121,23 @@ def _updated(box: Box, entry: Entry, zone_columns: list[int], plans: Plans) -> B
         reserves=_units(entry, "reserves") if entry.has("reserves") else box.reserves,
         **texts,  # type: ignore[arg-type]
     )
-    if box.hazards.casefold().rstrip(".") in ("nej", "inga", "inget", "no", "none"):
+    if box.hazards.casefold().rstrip(".") in _NO_HAZARDS:
         box = replace(box, hazards="")
     if box.type == "gatuskap" and box.zones:
         entry.fault(_("A street box has no zones. Empty the zone columns, or give the box another type."))
     return plans.with_plan(box, entry) if entry.has("plan") else box
 
 
+def _listed_zones(entry: Entry) -> dict[int, str]:
+    """Each zone must state its number: one counted by its place could send a crew to the wrong floor."""
+    parts = [part.strip() for part in re.split(r"[;|\n]", entry.text("zones", _LONGEST_TEXT)) if part.strip()]
+    zones = {int(match[1]): match[2] for match in map(_NUMBERED_ZONE.fullmatch, parts) if match and int(match[1])}
+    if len(zones) < len(parts):
+        message = _('{text} does not give each zone a number of its own. Write as in "1: Packhall; 2: Kontor".')
+        entry.fault(message.format(text=quote(entry.cell("zones"))))
+    return zones
+
+
 def _units(entry: Entry, field: str) -> tuple[str, ...]:
-    callsigns = (" ".join(part.split()) for part in re.split(r"[,;+|\n]", entry.text(field)))
+    callsigns = (" ".join(part.split()) for part in _BETWEEN_UNITS.split(entry.text(field)))
     return tuple({unit_key(callsign): callsign for callsign in callsigns if unit_key(callsign)}.values())

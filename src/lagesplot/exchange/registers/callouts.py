@@ -11,13 +11,17 @@ from lagesplot.text import fold, quote
 
 MOST_ROWS = 200_000
 
+_COUNTED = ("{}", "Antal {}", "Number {}", "Persons {}")
+_PAGED = ("Kallad", "Kallade", "Larmad", "Larmade", "Sökt", "Sökta", "Paged", "Pages", "Called", "Calls", "Alerted")
+_TURNED_OUT = (
+    *("Inställd", "Inställda", "Inställde sig", "Inställelse", "Inställelser", "Kom", "Infann sig", "Ryckte ut"),
+    *("Utryckt", "Utryckta", "Närvarande", "Svarade"),
+    *("Turned out", "Turned up", "Turnout", "Turnouts", "Responded", "Attended", "Came", "Arrived", "Present"),
+)
 _NAMES = {
-    "name": ("Namn", "Name", "Person"),
-    "paged": ("Kallad", "Paged", "Kallade", "Larmad", "Larmade", "Sökt", "Sökta", "Antal kallade", "Called", "Calls"),
-    "turned_out": (
-        *("Inställd", "Turned out", "Inställda", "Inställde sig", "Inställelse", "Inställelser", "Antal inställda"),
-        *("Kom", "Infann sig", "Ryckte ut", "Svarade", "Turnout", "Turnouts", "Responded", "Attended", "Came"),
-    ),
+    "name": ["Namn", "Name", "Person", "Brandman", "Firefighter"],
+    "paged": [form.format(name) for form in _COUNTED for name in _PAGED],
+    "turned_out": [form.format(name) for form in _COUNTED for name in _TURNED_OUT],
 }
 _YES = ("ja", "j", "yes", "y", "x", "sant", "true")
 _TOTALS = ("summa", "totalt", "total", "sum")
@@ -27,9 +31,12 @@ _NO = ("nej", "n", "no", "-", "–", "falskt", "false")
 def read_callouts(path: Path) -> tuple[list[Turnout], list[str]]:
     """A row is one person at one call-out, or counts for a person or for a call-out. Also gives the warnings."""
     source = open_rows(path, _NAMES, MOST_ROWS)
-    source.require("turned_out")
-    if "name" not in source.columns:
-        source.require("paged")
+    if "turned_out" not in source.columns or len(source.columns) < 2:
+        message = _(
+            "{file} has no columns that tell who turned out. Give it Namn and Inställd (ja or nej), with a row for "
+            "each person paged, or the counts Kallade and Inställda. Its columns are: {columns}."
+        )
+        raise InputError(message.format(file=path, columns=source.table.listed_columns()))
     # Where a column is only ticked, an empty cell means no. Anywhere else it means that somebody forgot.
     ticked = {
         field: {row.get(column).lower() for row in source.table.rows} <= {"x", ""}

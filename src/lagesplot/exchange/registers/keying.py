@@ -1,12 +1,13 @@
 """Looks for the alarm signal in a recording, or in a table of the times when a key was down."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 
 from lagesplot.errors import InputError
 from lagesplot.exchange.registers.source import Entry, Source
-from lagesplot.exchange.tables import Row, Table, read_table
+from lagesplot.exchange.tables import Row, Table, column_key, read_table
 from lagesplot.exchange.tables.reading import LARGEST_TABLE
 from lagesplot.files import read_bytes
 from lagesplot.i18n import _
@@ -23,10 +24,13 @@ _PLAIN_NAMES = {
     "end": ("Slut", "End", "Upp", "Up", "Key up", "Off", "Till", "To", "Stopp", "Stop"),
     "length": ("Längd", "Duration", "Length", "Varaktighet"),
 }
+_UNITS = ("", " s", " sec", " sek", " seconds", " sekunder", " ms")
 _NAMES = {
-    field: [name + unit for name in names for unit in ("", " (s)", " (sec)", " (sek)", " (seconds)", " (sekunder)")]
+    field: [name + word + unit for name in names for word in ("", " time", " tid") for unit in _UNITS]
     for field, names in _PLAIN_NAMES.items()
 }
+_DAY_S = 86_400
+_LONGEST_KEY_DOWN_S = 1000
 _SECONDS = re.compile(r"(?:([0-9]{1,4}):([0-5][0-9]):)?([0-9]{1,10}(?:[.,][0-9]+)?(?:e-[0-9]{1,2})?)(?: ?s)?", re.I)
 
 
@@ -43,7 +47,11 @@ def _read_keying(path: Path) -> list[Dash]:
     source.require("start")
     if "length" not in source.columns:
         source.require("end")
-    key_downs = [_key_down(entry) for entry in source.entries()]
+    headings = {field: column_key(source.table.header[column]) for field, column in source.columns.items()}
+    per_second = {field: 1000 if heading.endswith("ms") else 1 for field, heading in headings.items()}
+    key_downs: list[Dash] = []
+    for entry in source.entries():
+        key_downs.append(_key_down(entry, per_second, key_downs[-1].start if key_downs else 0))
     source.finish()
     return key_downs
 
@@ -71,12 +79,16 @@ def _is_pair(cells: tuple[str, ...]) -> bool:
     return len(cells) == 2 and all(_SECONDS.fullmatch(cell.strip()) for cell in cells)
 
 
-def _key_down(entry: Entry) -> Dash:
-    start = entry.attempt(_seconds, entry.text("start")) or 0
-    if entry.has("end"):
-        end = entry.attempt(_seconds, entry.text("end")) or 0
-    else:
-        end = start + (entry.attempt(_seconds, entry.text("length")) or 0)
+def _key_down(entry: Entry, per_second: Mapping[str, int], previous_start: float) -> Dash:
+    def seconds(field: str, after: float = 0) -> float:
+        time = (entry.attempt(_seconds, entry.text(field)) or 0) / per_second[field]
+        is_on_the_clock = ":" in entry.text(field)  # which starts again at midnight
+        return time + _DAY_S * max(round((after - time) / _DAY_S), 0) if is_on_the_clock else time
+
+    start = seconds("start", previous_start)
+    end = seconds("end", start) if entry.has("end") else start + seconds("length")
+    if entry.is_sound and end - start >= _LONGEST_KEY_DOWN_S:
+        entry.fault(_("The key is down for very long. If these are milliseconds, end the headings with (ms)."))
     if entry.is_sound and end < start:
         entry.fault(_("The key goes up before it goes down. If the column holds lengths, call it Längd."))
     return Dash(start, end)

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from lagesplot.errors import InputError
 from lagesplot.exchange.registers.places import open_places
-from lagesplot.exchange.registers.source import Entry, Imported
+from lagesplot.exchange.registers.source import Entry, Imported, Names, choice_in
 from lagesplot.i18n import _
 from lagesplot.incident.limits import read_amount
 from lagesplot.station.pagers.people import Person
@@ -18,38 +18,53 @@ MOST_PEOPLE = 2000
 RADII_M = (50, 100_000)
 
 _BRIGADE = ("Kår", "Brigade", "Brandkår", "Fire brigade")
-_SITE_NAMES = {
+_RADIUS = ("Radie", "Radius", "Uppmätt radie", "Measured radius", "Räckvidd", "Range")
+_SITE_NAMES: Names = {
     "name": ("Namn", "Name", "Sändare", "Transmitter"),
-    "type": ("Typ", "Type"),
-    "terrain": ("Bebyggelse", "Terrain", "Housing", "Buildings", "Building type", "Area type", "Environment"),
-    "radius": ("Radie", "Radius", "Radie (m)", "Radius (m)", "Uppmätt radie", "Measured radius", "Räckvidd", "Range"),
-    "radius_km": ("Radie (km)", "Radius (km)", "Räckvidd (km)", "Range (km)"),
-    "power": ("Effekt", "Power", "Effekt (W)", "Power (W)"),
+    "type": ("Typ", "Type", "Kind"),
+    "terrain": (
+        *("Bebyggelse", "Bebyggelsetyp", "Terräng", "Terrain", "Housing", "Housing type", "Buildings"),
+        *("Building type", "Built-up area", "Area type", "Environment", "Settlement", "Surroundings"),
+    ),
+    "radius": [name + unit for name in _RADIUS for unit in ("", " (m)")],
+    "radius_km": [f"{name} (km)" for name in _RADIUS],
+    "power": ("Effekt", "Power", "Effekt (W)", "Power (W)", "Watt", "Watts"),
     "tones": ("Tonkod", "Tone code", "Tonkoder", "Tone codes", "Tone", "Ton"),
     "brigade": _BRIGADE,
 }
 _PERSON_NAMES = {
-    "name": ("Namn", "Name", "Person"),
+    "name": ("Namn", "Name", "Person", "Förnamn", "First name"),
+    "surname": ("Efternamn", "Last name", "Surname"),
     "force": ("Styrka", "Force", "Crew", "Role", "Roll", "Grupp", "Group"),
     "brigade": _BRIGADE,
 }
 _TYPES = {
-    TRANSMITTER: ("sändare", "transmitter", "huvudsändare", "bisändare", "slavsändare", "secondary transmitter"),
+    TRANSMITTER: (
+        *("sändare", "huvudsändare", "bisändare", "slavsändare", "sekundärsändare"),
+        *("transmitter", "main transmitter", "secondary transmitter"),
+    ),
     STATION: ("station", "brandstation", "fire station"),
 }
 _TERRAINS = {
-    "flerfamiljshus": ("flerfamiljshus", "flerbostadshus", "flats", "blocks of flats", "apartments", "multi-family"),
-    "smahus": ("småhus", "villor", "small houses", "houses", "single-family"),
+    "flerfamiljshus": (
+        *("flerfamiljshus", "flerbostadshus", "hyreshus"),
+        *("flats", "blocks of flats", "apartments", "apartment blocks", "apartment buildings", "multi-family"),
+    ),
+    "smahus": (
+        *("småhus", "villor", "villaområde", "radhus"),
+        *("small houses", "houses", "detached houses", "single-family"),
+    ),
 }
 _FORCES = {
     "vaktstyrka": ("vaktstyrka", "vakt", "crew", "on-call crew", "on-call", "duty"),
     "beredskapsstyrka": ("beredskapsstyrka", "beredskap", "reserv", "reserve"),
 }
+_BETWEEN_TONES = re.compile(r"[;/]|(?<!\d\d),|,(?!\d\b)")  # 88,5 is one tone, in hertz
 
 
 def import_sites(path: Path, system: str | None = None, replace_all: bool = False) -> Imported:
     """Add and update transmitters and stations: every row, or none."""
-    source = open_places(path, _SITE_NAMES | {"force": ("Styrka", "Force")}, MOST_SITES, system)
+    source = open_places(path, {**_SITE_NAMES, "force": ("Styrka", "Force")}, MOST_SITES, system)
     if "force" in source.columns and not source.columns.keys() & {"terrain", "radius", "radius_km"}:
         message = _(
             "{file} lists people, and their homes are never stored. Use: lagesplot pager coverage --people FILE"
@@ -74,12 +89,8 @@ def read_people(path: Path, system: str | None = None) -> tuple[list[Person], li
     brigades = {fold(site.brigade): site.brigade for site in all_sites() if site.brigade}
     people = []
     for entry in source.entries():
-        name, home, force, brigade = (
-            _name(entry),
-            entry.position(),
-            entry.choice("force", _FORCES),
-            entry.text("brigade"),
-        )
+        name, home = _name(entry), entry.position()
+        force, brigade = entry.choice("force", _FORCES), entry.text("brigade")
         if brigade and brigades and fold(brigade) not in brigades:
             message = _("The register has no brigade {name}. It has: {names}.")
             entry.fault(message.format(name=quote(brigade), names=", ".join(brigades.values())))
@@ -101,14 +112,14 @@ def read_radius(text: str, unit: str = "m") -> float:
 def _site(entry: Entry) -> Site | None:
     name, position = _name(entry), entry.position()
     site_type = entry.choice("type", _TYPES) if entry.text("type") else TRANSMITTER
-    terrain = entry.choice("terrain", _TERRAINS)
+    is_measured = entry.text("radius") or entry.text("radius_km")  # the buildings then do not matter
+    terrain = choice_in(entry.text("terrain"), _TERRAINS) if is_measured else entry.choice("terrain", _TERRAINS)
     radius = entry.read("radius", read_radius) or entry.read("radius_km", partial(read_radius, unit="km"))
     power = entry.read("power", lambda text: read_amount(_with_unit(text, "w")[0]))
-    tones = tuple(
-        dict.fromkeys(filter(None, (" ".join(one.split()) for one in re.split("[,;/]", entry.text("tones")))))
-    )
+    codes = (" ".join(code.split()) for code in _BETWEEN_TONES.split(entry.text("tones")))
+    tones = tuple(dict.fromkeys(filter(None, codes)))
     brigade = " ".join(entry.text("brigade").split())
-    has_reach = any(map(entry.text, ("terrain", "radius", "radius_km")))
+    has_reach = is_measured or entry.text("terrain")
     if site_type == TRANSMITTER and not has_reach:
         entry.fault(_("A transmitter needs Bebyggelse (flerfamiljshus or småhus), or a measured Radie in metres."))
     if site_type == STATION and (has_reach or tones):
@@ -119,7 +130,7 @@ def _site(entry: Entry) -> Site | None:
 
 
 def _name(entry: Entry) -> str:
-    if not (name := " ".join(entry.text("name").split())):
+    if not (name := " ".join(f"{entry.text('name')} {entry.text('surname')}".split())):
         entry.fault(_("The name is empty."))
     return name
 

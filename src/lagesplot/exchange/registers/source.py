@@ -8,11 +8,12 @@ from typing import TypeVar
 from lagesplot.coords.shapes import Position
 from lagesplot.coords.sweden import by_sweden
 from lagesplot.errors import InputError
-from lagesplot.exchange.tables import Row, Table, read_table
+from lagesplot.exchange.gis.features import listed
+from lagesplot.exchange.tables import Row, Table, column_key, read_table
 from lagesplot.i18n import _, ngettext, number
 from lagesplot.incident.limits import clean_text
 from lagesplot.station.changes import Changes
-from lagesplot.text import keyword, quote
+from lagesplot.text import quote
 
 Value = TypeVar("Value")
 Names = Mapping[str, Sequence[str]]  # for each field, the names that its column may have; the Swedish one first
@@ -40,10 +41,14 @@ class Source:
         self.position_columns: Sequence[int] = ()
         self.notes = list(table.notes)
         self.faults: list[str] = []
-        self.row_warnings: list[str] = []
+        self.row_warnings: dict[str, list[int]] = {}  # each with the rows that it is about
+        self._unused = ""
 
     def require(self, field: str) -> None:
-        self.table.require(*self._names[field])
+        if field not in self.columns:
+            message = _("{file} has no column {name}. Its columns are: {columns}. Rename the right one to {name}.")
+            name, columns = quote(self._names[field][0]), self.table.listed_columns()
+            raise InputError(message.format(file=self.table.name, name=name, columns=columns))
 
     def entries(self) -> Iterator["Entry"]:
         for row in self.table.rows:
@@ -59,18 +64,21 @@ class Source:
         filled = [index for index in unused if any(row.get(index) for row in self.table.rows)]
         if filled:
             names = ", ".join(quote(self.table.header[index] or str(index + 1), 40) for index in filled[:20])
-            self.notes.append(_("These columns are not known, and were not read: {names}.").format(names=names))
+            self._unused = _("These columns are not known, and were not read: {names}.").format(names=names)
 
     def finish(self) -> list[str]:
         """Refuse the file with all its faults, or give the warnings."""
+        unused = [self._unused] if self._unused else []  # often the cause of the faults
         if self.faults:
             message = ngettext(
                 "{file} has {count} fault, so nothing was changed.",
                 "{file} has {count} faults, so nothing was changed.",
                 len(self.faults),
             )
-            raise InputError("\n".join([message.format(file=self.table.name, count=len(self.faults)), *self.faults]))
-        warnings = self.notes + self.row_warnings[:_MOST_WARNINGS]
+            heading = message.format(file=self.table.name, count=len(self.faults))
+            raise InputError("\n".join([heading, *self.faults, *unused]))
+        about_rows = [_about_rows(numbers, text) for text, numbers in self.row_warnings.items()]
+        warnings = self.notes + unused + about_rows[:_MOST_WARNINGS]
         if (more := len(self.row_warnings) - _MOST_WARNINGS) > 0:
             warnings.append(_("Further warnings about rows: {count}.").format(count=number(more)))
         return warnings
@@ -104,13 +112,10 @@ class Entry:
 
     def choice(self, field: str, choices: Names) -> str:
         text = self.text(field)
-        for key, names in choices.items():
-            if keyword(text).replace("-", "") in (keyword(name).replace("-", "") for name in names):
-                return key
-        if text:
-            listed = ", ".join(names[0] for names in choices.values())
-            self.fault(_("{text} is not one of: {choices}.").format(text=quote(text), choices=listed))
-        return ""
+        if text and not choice_in(text, choices):
+            known = ", ".join(names[0] for names in choices.values())
+            self.fault(_("{text} is not one of: {choices}.").format(text=quote(text), choices=known))
+        return choice_in(text, choices)
 
     def position(self) -> Position | None:
         read = self._source.read_position
@@ -133,18 +138,29 @@ class Entry:
 
     def fault(self, message: str) -> None:
         self.is_sound = False
-        self._source.faults.append(self._about_row(message))
+        self._source.faults.append(_about_rows([self.number], message))
 
     def warn(self, message: str) -> None:
-        self._source.row_warnings.append(self._about_row(message))
+        self._source.row_warnings.setdefault(message, []).append(self.number)
 
-    def _about_row(self, message: str) -> str:
-        return _("Row {number}: {message}").format(number=self.number, message=message)
+
+def choice_in(text: str, choices: Names) -> str:
+    """The key of the choice that has this name, or empty."""
+    wanted = column_key(text)
+    return next((key for key, names in choices.items() if wanted in map(column_key, names)), "")
 
 
 def open_rows(path: Path, names: Names, most_rows: int) -> Source:
     """A table without positions."""
     return Source(read_table(path, [name for known in names.values() for name in known]), names, most_rows)
+
+
+def _about_rows(numbers: Sequence[int], message: str) -> str:
+    """What holds for every row is said once, so that it does not drown the rest."""
+    if len(numbers) == 1:
+        return _("Row {number}: {message}").format(number=numbers[0], message=message)
+    rows = listed([str(no) for no in numbers])
+    return _("Rows {numbers} ({count}): {message}").format(numbers=rows, count=number(len(numbers)), message=message)
 
 
 def _doubts(position: Position) -> list[str]:

@@ -24,11 +24,11 @@ _COLUMNS = (
 )
 
 
-def box_list(boxes: Sequence[Box], fax: bool = False, paper: str = "A4") -> Sheet:
+def box_list(boxes: Sequence[Box], view: MapOptions, fax: bool, paper: str) -> Sheet:
     now, count = clock.now(), f"{swedish_number(len(boxes))} skåp"
     objects = box_objects(boxes, {})
     # As an overlay, boxes that have no room become dots and are counted; the list has them all.
-    options = PrintOptions(paper=paper, fax=fax, map=MapOptions(overlays=(Overlay("Larmskåp", objects),)))
+    options = PrintOptions(paper=paper, fax=fax, map=replace(view, overlays=(Overlay("Larmskåp", objects),)))
     sheet = map_sheet(Title("Karta över larmskåp", count, at=now), [], options)
     form = Form("Förteckning över larmskåp", imprint=f"{count}. Utskriven {clock.date_and_time(now)}", landscape=True)
     first, *rest = sheet.pages

@@ -10,7 +10,7 @@ from lagesplot.incident.situation import MapObject
 from lagesplot.incident.wording import amount_in_words, reference_of
 from lagesplot.render.drawing import Sheet
 from lagesplot.render.map.sheet import Title, map_sheet
-from lagesplot.render.options import PrintOptions
+from lagesplot.render.options import MapOptions, PrintOptions
 from lagesplot.render.registers.overlays import PLANNING_RADII, pager_objects
 from lagesplot.station.pagers.areas import Gap, km2
 from lagesplot.station.pagers.coverage import Clash, Coverage
@@ -23,11 +23,11 @@ _SYMBOL_VALUES = {"covered": "tackt", "marginal": "marginell", "none": "ingen"}
 _SHORTFALLS = {"marginal": "marginell täckning", "none": "ingen täckning"}
 
 
-def coverage_sheet(coverage: Coverage, fax: bool = False, paper: str = "A4") -> Sheet:
+def coverage_sheet(coverage: Coverage, view: MapOptions, fax: bool, paper: str) -> Sheet:
     details = ("Visar var personal bor. Sprid inte bladet.",) if coverage.people else ()
     title = Title("Täckning för personsökning", details=details, at=clock.now())
     objects = [replace(item, no=no) for no, item in enumerate(_objects(coverage), start=1)]
-    return map_sheet(title, objects, PrintOptions(paper=paper, fax=fax), _findings(coverage))
+    return map_sheet(title, objects, PrintOptions(paper=paper, fax=fax, map=view), _findings(coverage))
 
 
 def _objects(coverage: Coverage) -> list[MapObject]:
@@ -51,7 +51,7 @@ def _findings(coverage: Coverage) -> list[tuple[str, list[str]]]:
         for site in coverage.over_power
     ]
     return [
-        ("Yta", [area, PLANNING_RADII]),
+        ("Täckning", [area, PLANNING_RADII]),
         ("Luckor inom ringarna", [_gap(gap) for gap in coverage.gaps]),
         ("Personal", _people(coverage)),
         ("Förslag", [_suggestion(coverage.suggestion)] if coverage.suggestion else []),
@@ -60,9 +60,8 @@ def _findings(coverage: Coverage) -> list[tuple[str, list[str]]]:
 
 
 def _gap(gap: Gap) -> str:
-    ring = f"{gap.station.name}, {gap.force} ({RINGS_M[gap.force] // 1000} km)"
-    missing = f"{_km2(gap.km2)} av {_km2(gap.ring_km2)} utan täckning" if gap.km2 else "ingen lucka"
-    return f"{ring}: {missing}" + (f", {_km2(gap.marginal_km2)} marginellt." if gap.marginal_km2 else ".")
+    missing = f"{_km2(gap.km2)} av {_km2(gap.ring_km2)}" if gap.km2 else "ingen lucka"
+    return f"{gap.station.name}, {RINGS_M[gap.force] // 1000} km: {missing}."
 
 
 def _people(coverage: Coverage) -> list[str]:

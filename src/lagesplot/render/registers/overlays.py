@@ -23,7 +23,7 @@ from lagesplot.station.pagers.sites import RINGS_M, STATION, Site, all_sites, of
 from lagesplot.station.symbols import station_catalogue
 from lagesplot.text import swedish_number
 
-PLANNING_RADII = "Täckningen är ritad med planeringsradier. Den är ingen utbredningsmodell."
+PLANNING_RADII = "Ritad med planeringsradier, inte med en utbredningsmodell."
 _EMPTY = "Stationens register är tomt."
 _MOST_LISTED = 25
 

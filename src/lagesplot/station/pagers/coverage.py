@@ -1,5 +1,6 @@
 """Everything that can be found out about the pager system from its register."""
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -83,7 +84,9 @@ def _clashes(transmitters: Sequence[Site]) -> list[Clash]:
     for site in transmitters:
         if site.brigade:
             brigades[fold(site.brigade)].append(site)
-    codes = {name: {fold(code): code for site in own for code in site.tone_codes} for name, own in brigades.items()}
+    codes = {
+        name: {_tone_key(code): code for site in own for code in site.tone_codes} for name, own in brigades.items()
+    }
     clashes = []
     for ours, theirs in combinations(brigades, 2):
         if shared := sorted(codes[ours].keys() & codes[theirs].keys()):
@@ -91,6 +94,11 @@ def _clashes(transmitters: Sequence[Site]) -> list[Clash]:
             if _metres_between(closest) <= 0:
                 clashes += [Clash(codes[ours][code], *closest) for code in shared]
     return clashes
+
+
+def _tone_key(code: str) -> str:
+    """A spreadsheet drops the zero of 0123, and writes 88.5 as 88,5."""
+    return re.sub(r"^0+(?=\d)|[ -]", "", fold(code).replace(",", "."))
 
 
 def _metres_between(pair: tuple[Site, Site]) -> float:
