@@ -45,7 +45,7 @@ def test_properties_become_attributes_or_the_note():
         "description": "<p>Grund</p>",
         "marker-color": "#f00",
     }
-    result = run("import", geojson(feature("Point", POINT, **values)), "--symbol", "Branddamm")
+    result = run("import", geojson(feature("Point", POINT, **values)), "--symbol", "Branddamm", "--property", "agare")
     assert properties("Damm")["attributes"] == {"volym": "1.1250", "anteckning": "Grund; Ägare: Kommunen"}
     assert "marker-color" in result.stderr
 
@@ -65,8 +65,47 @@ def test_a_text_that_must_be_shortened_is_kept_in_the_attached_file():
     assert [(one["name"], one["size"]) for one in diary()[0]["attachments"]] == [(path.name, path.stat().st_size)]
 
 
+def test_other_properties_stay_in_the_attached_file_and_are_named():
+    path = geojson(feature("Point", POINT, name="P", OBJECTID=17, beskrivning="Grund"))
+    assert "They have: name, OBJECTID" in refused("import", path, "--property", "ID")
+    assert "OBJECTID" in run("import", path).stderr
+    assert properties("P")["attributes"] == {"anteckning": "Grund"}
+    assert diary()[0]["attachments"][0]["name"] == "in.geojson"
+
+
+def test_a_name_or_description_that_was_edited_in_another_program_is_not_lost():
+    run("plot", "branddamm", "808 295", "--label", "Damm", "--set", "volym=40", "--set", "anteckning=A & <b>B</b>")
+    run("export", "-o", "out.kml")
+    run("undo")
+    kml = Path("out.kml").read_text(encoding="utf-8")
+    assert "another program" not in run("import", "out.kml").stderr
+    run("undo")
+    edited = kml.replace("Branddamm Damm", "Norra dammen").replace("</description>", " Frusen.</description>")
+    assert "another program" in run("import", written("edited.kml", edited)).stderr
+    note = "A & <b>B</b>; Namn i filen: Norra dammen; Frusen."
+    assert properties("Damm")["attributes"] == {"volym": "40", "anteckning": note}
+
+
+def test_an_om_fall_in_our_table_of_the_map_stays_an_om_fall():
+    run("plot", "brand", "808 295", "--label", "Front", "--scenario", "Vind")
+    run("export", "-o", "karta.csv", "--table", "map", "--scenario", "Vind")
+    run("undo")
+    run("import", "karta.csv")
+    assert properties("Front", "--scenario", "Vind")["scenario"] == "Vind"
+
+
+def test_a_freehand_drawing_from_atak_and_the_last_report_of_a_moving_unit():
+    stroke = "&lt;event&gt;&lt;link point='56.6,14.6'/&gt;&lt;link point='56.7,14.6'/&gt;&lt;/event&gt;"
+    drawing = f'<event uid="Skiss"><point lat="0" lon="0"/><detail><link line="{stroke}"/></detail></event>'
+    report = '<event uid="Bil" time="2026-08-21T12:{0}:00Z"><point lat="56.{0}" lon="14.6"/></event>'
+    result = run("import", written("a.cot", drawing + report.format(30) + report.format(10)))
+    assert features()["Skiss"]["geometry"]["coordinates"] == [[14.6, 56.6], [14.6, 56.7]]
+    assert (len(on_map()), features()["Bil"]["geometry"]["coordinates"]) == (2, [14.6, 56.3])
+    assert "later report" in result.stderr
+
+
 def test_notes_can_be_kept_off_the_map():
-    run("import", geojson(feature("Point", POINT, name="P", kod="17")), "--no-notes")
+    run("import", geojson(feature("Point", POINT, name="P", description="Grund")), "--no-notes")
     assert properties("P")["attributes"] == {}
     assert diary()[0]["attachments"][0]["name"] == "in.geojson"
 
@@ -170,7 +209,7 @@ def test_a_circle_that_was_moved_in_a_gis_is_taken_where_it_now_lies():
     ring["geometry"]["coordinates"] = [SQUARE]
     ring["properties"]["Ändrad av"] = "GIS"
     run("undo")
-    run("import", geojson(ring))
+    run("import", geojson(ring), "--property", "Ändrad av")
     assert features()["Ring"]["geometry"]["coordinates"] == [SQUARE]
     assert properties("Ring")["attributes"] == {"anteckning": "Ändrad av: GIS"}
 

@@ -27,14 +27,22 @@ if TYPE_CHECKING:
 @click.option(
     "--column", "columns", multiple=True, metavar="NAME", help=_("The position's column. Give it twice for two.")
 )
-@click.option("--no-notes", is_flag=True, help=_("Keep descriptions and other properties off the map."))
+@click.option(
+    "--property",
+    "properties",
+    multiple=True,
+    metavar="NAME",
+    help=_("A property or column to print on the map. May be repeated."),
+)
+@click.option("--no-notes", is_flag=True, help=_("Keep descriptions off the map."))
 @incident_option
 @stamp_options
 @json_option
 def command(
     file: Path, incident_path: Path | None, at: str | None, by: str | None, as_json: bool, **options: Any
 ) -> None:
-    from lagesplot.exchange.importing.operation import ImportOptions, import_file, skipped_in_words
+    from lagesplot.exchange.importing.operation import import_file, skipped_in_words
+    from lagesplot.exchange.importing.options import ImportOptions
 
     with opened(incident_path) as incident:
         result = import_file(incident, file, ImportOptions(**options), stamp_for(at, by))

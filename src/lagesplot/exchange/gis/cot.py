@@ -1,6 +1,8 @@
 """Reads Cursor-on-Target events, as ATAK and its kin write them."""
 
 import math
+import re
+from collections.abc import Iterable
 from xml.etree.ElementTree import Element
 
 import shapely
@@ -11,7 +13,7 @@ from lagesplot.coords.geodesy import destination
 from lagesplot.coords.geometry import check_shape, to_geometry
 from lagesplot.coords.shapes import Circle, LatLon
 from lagesplot.exchange.gis.features import Layer
-from lagesplot.exchange.gis.outlines import line_of, polygon_of
+from lagesplot.exchange.gis.outlines import joined, line_of, polygon_of
 from lagesplot.exchange.gis.own import properties_in
 from lagesplot.exchange.gis.xml_tree import text_in
 from lagesplot.i18n import _
@@ -19,11 +21,14 @@ from lagesplot.i18n import _
 _MESSAGES = ("t-", "b-t-f", "b-f-t")  # tasks and pings, chat, file transfers
 _RECTANGLE = "u-d-r"
 _ROUTE = "b-m-r"
+_STROKE_POINT = re.compile(r"""\bpoint=["']([^"']*)""")
 
 
 def read_cot(root: Element) -> Layer:
     layer = Layer()
-    for event in root.iter("event"):
+    events = list(root.iter("event"))
+    latest = {event.get("uid"): event.get("time", "") for event in sorted(events, key=lambda one: one.get("time", ""))}
+    for event in events:
         contact = event.find("detail/contact")
         name = "" if contact is None else contact.get("callsign", "")
         own = properties_in(event.find("detail"))
@@ -31,15 +36,20 @@ def read_cot(root: Element) -> Layer:
             if event.get("type", "").startswith(_MESSAGES):
                 layer.skip(name, _("It is a message, not a map object."), fault=False)
                 continue
+            if event.get("uid") and latest[event.get("uid")] != event.get("time", ""):
+                layer.skip(name, _("The file has a later report of it."), fault=False)
+                continue
             geometry, circle = _geometry(event, closed_is_area=own.get("kind") != "line")
-            properties = {"description": text_in(event, "detail/remarks"), "time": event.get("time"), **own}
+            properties = {"description": text_in(event, "detail/remarks"), **own}
             layer.add(geometry, name or event.get("uid", ""), properties, exact=circle)
     return layer
 
 
 def _geometry(event: Element, closed_is_area: bool) -> tuple[BaseGeometry | None, Circle | None]:
-    links = (link.attrib["point"].split(",") for link in event.iterfind("detail/link[@point]"))
-    points = [(float(link[1]), float(link[0])) for link in links]
+    # In a freehand drawing each stroke is an event of its own, as text.
+    if strokes := [_STROKE_POINT.findall(link.attrib["line"]) for link in event.iterfind("detail/link[@line]")]:
+        return joined([line_of(_points(stroke)) for stroke in strokes]), None
+    points = _points(link.attrib["point"] for link in event.iterfind("detail/link[@point]"))
     points = points or [_latlon(vertex)[::-1] for vertex in event.iterfind("detail/shape/polyline/vertex")]
     if points:
         closed = event.find("detail/shape/polyline[@closed='true']") is not None or points[0] == points[-1]
@@ -67,6 +77,10 @@ def _ellipse(center: LatLon, ellipse: Element) -> tuple[BaseGeometry, Circle | N
     outline = affinity.rotate(flat, -float(ellipse.get("angle", 0))).exterior.coords
     corners = (destination(center, math.degrees(math.atan2(*offset)), math.hypot(*offset)) for offset in outline)
     return polygon_of([[corner[::-1] for corner in corners]]), None
+
+
+def _points(texts: Iterable[str]) -> list[tuple[float, float]]:
+    return [(float(figures[1]), float(figures[0])) for figures in (text.split(",") for text in texts)]
 
 
 def _latlon(element: Element) -> LatLon:

@@ -9,11 +9,10 @@ from shapely.geometry.base import BaseGeometry
 from lagesplot.coords.geometry import to_geometry
 from lagesplot.coords.shapes import kind_of
 from lagesplot.exchange.gis.features import as_text
-from lagesplot.exchange.gis.own import own_feature
+from lagesplot.exchange.gis.own import description_of, name_of, own_feature
 from lagesplot.incident import clock
 from lagesplot.incident.as_json import Json
 from lagesplot.incident.situation import MapObject, Situation
-from lagesplot.incident.wording import attributes_in_words, object_name, quoted, sentences
 from lagesplot.render.marks.browser import look
 from lagesplot.render.marks.painter import Painter
 from lagesplot.symbols.catalogue import Catalogue, Symbol
@@ -42,18 +41,13 @@ class Exported:
 
     @property
     def name(self) -> str:
-        """Other programs lack the symbols and their cues, so the name says what it is, and if it is not yet so."""
-        item = self.item
-        name = item.label if item.symbol in ("text", "enhet") else object_name(item, self.catalogue)
-        name = name.replace("”", "") if "”" not in item.label else name
-        cue = "OM-FALL: " if item.scenario else "Planerad: " if item.attributes.get("planerad") == "ja" else ""
-        return cue + (name or self.symbol.name)
+        return name_of(self.item, self.catalogue)
 
     @property
     def description(self) -> str:
-        scenario = f"Om-fall {quoted(self.item.scenario)}" if self.item.scenario else ""
-        moment = f"Läget {clock.date_and_time(self.situation.at)}"
-        return sentences(scenario, *attributes_in_words(self.symbol, self.item.attributes), moment)
+        return " ".join(
+            [*description_of(self.item, self.catalogue), f"Läget {clock.date_and_time(self.situation.at)}."]
+        )
 
     @cached_property
     def feature(self) -> Json:

@@ -56,14 +56,19 @@ def gathered(layers: Iterable[Layer], name: str, system: str | None) -> MapFile:
     return result
 
 
+def shapefile_parts(path: Path) -> dict[str, Path]:
+    """A .shp file and those that belong to it, by their endings."""
+    beside = (other for other in sorted(path.parent.iterdir()) if other.stem.lower() == path.stem.lower())
+    return {other.suffix.lower(): other for other in beside if other.suffix.lower() in SHAPEFILE_PARTS}
+
+
 def _layers_at(path: Path) -> Iterator[Layer]:
     if path.suffix.lower() == ".lage" and looks_like_incident(path):
         raise InputError(_("{path} is an incident. Take it in with: lagesplot merge {path}").format(path=path))
     content = read_bytes(path, LARGEST_FILE)
     if path.suffix.lower() == ".shp":
-        beside = (other for other in path.parent.iterdir() if other.stem.lower() == path.stem.lower())
-        parts = {other.suffix.lower(): other for other in beside if other.suffix.lower() in SHAPEFILE_PARTS}
-        yield read_shapefile({ending: read_bytes(part, LARGEST_FILE) for ending, part in parts.items()}, path.name)
+        parts = shapefile_parts(path).items()
+        yield read_shapefile({ending: read_bytes(part, LARGEST_FILE) for ending, part in parts}, path.name)
     elif content.startswith(ZIP_MARK):
         yield from _layers_in_archive(content, path.name)
     elif content.lstrip().startswith(b"%PDF-"):

@@ -5,9 +5,11 @@ from dataclasses import replace
 from lagesplot.coords.geometry import check_shape
 from lagesplot.coords.shapes import Position, Shape, kind_of
 from lagesplot.exchange.gis.features import Feature
-from lagesplot.exchange.gis.own import is_own
+from lagesplot.exchange.gis.own import NOTE, fact_no_in, is_own
 from lagesplot.exchange.importing import remarks
-from lagesplot.exchange.importing.attributes import NOTE, attributes_of, tidy
+from lagesplot.exchange.importing.attributes import SCENARIO, attributes_of, tidy
+from lagesplot.exchange.importing.edits import edited_texts
+from lagesplot.exchange.importing.options import ImportOptions
 from lagesplot.exchange.importing.remarks import PLAIN, Remarks
 from lagesplot.exchange.importing.shapes import shape_of
 from lagesplot.incident.history import History
@@ -23,12 +25,11 @@ _NOWHERE = Position(0, 0)
 class ObjectMaker:
     """It asks the history once for each om-fall and each faktalista, not once for each object."""
 
-    def __init__(
-        self, history: History, catalogue: Catalogue, chosen: Symbol | None, scenario: str, no_notes: bool
-    ) -> None:
+    def __init__(self, history: History, catalogue: Catalogue, options: ImportOptions) -> None:
         self.remarks = Remarks()
-        self._history, self._catalogue, self._chosen, self._scenario = history, catalogue, chosen, scenario
-        self._no_notes = no_notes
+        self._history, self._catalogue, self._options = history, catalogue, options
+        self._chosen = catalogue.find(options.symbol) if options.symbol else None
+        self._wanted = set(map(keyword, options.properties))
         self._by_name = {keyword(name): symbol for symbol in catalogue for name in (symbol.name, symbol.id)}
         self._scenarios: dict[str, str] = {}
         self._taken: dict[str, set[int]] = {}
@@ -40,9 +41,13 @@ class ObjectMaker:
         symbol, shape = self._symbol_and_shape(feature)
         check_shape(shape)
         label = tidy(own.get("label", "") if own else " ".join(feature.name.split()), feature, self.remarks)
-        scenario = self._spelled(tidy(own.get("scenario") or self._scenario, feature, self.remarks))
-        attributes = attributes_of(feature, symbol, self.remarks)
-        if self._no_notes and attributes.pop(NOTE, ""):
+        stated = own.get("scenario") or feature.properties.get(SCENARIO) or self._options.scenario
+        scenario = self._spelled(tidy(stated, feature, self.remarks))
+        attributes = attributes_of(feature, symbol, self._wanted, self.remarks)
+        if own and (edits := edited_texts(feature, shape, self._catalogue)):
+            self.remarks.add(remarks.EDITED, feature.title)
+            attributes[NOTE] = tidy("; ".join(filter(None, [attributes.get(NOTE), *edits])), feature, self.remarks)
+        if self._options.no_notes and attributes.pop(NOTE, ""):
             self.remarks.add(remarks.WITHOUT_NOTE, feature.title)
         return MapObject(f"object:{new_id()}", 0, symbol.id, shape, label, attributes, scenario)
 
@@ -56,8 +61,7 @@ class ObjectMaker:
             changes = (event.fields for subject in subjects for event in self._history.changes(subject))
             self._taken[series] = {int(fields["fact_no"]) for fields in changes if fields.get("series") == series}
             self._highest[series] = max(self._taken[series], default=0)
-        given = feature.properties.get("fact_no", "") if is_own(feature.properties) else ""
-        no = theirs = int(given) if given.isdecimal() and len(given) < 7 else 0
+        no = theirs = fact_no_in(feature.properties) if is_own(feature.properties) else None
         if not no or no in self._taken[series]:
             no = self._highest[series] + 1
             if theirs:

@@ -7,12 +7,13 @@ from pathlib import Path
 from lagesplot.errors import InputError
 from lagesplot.exchange.gis.features import MapFile, Skipped, listed
 from lagesplot.exchange.gis.limits import LARGEST_FILE
-from lagesplot.exchange.gis.read import is_map_file, read_map_file
+from lagesplot.exchange.gis.read import is_map_file, read_map_file, shapefile_parts
 from lagesplot.exchange.importing import remarks
 from lagesplot.exchange.importing.cautions import danger_warnings, far_warnings
 from lagesplot.exchange.importing.changes import Change, changes_for
 from lagesplot.exchange.importing.known import KnownObjects
 from lagesplot.exchange.importing.objects import ObjectMaker
+from lagesplot.exchange.importing.options import ImportOptions
 from lagesplot.exchange.importing.table_rows import read_rows
 from lagesplot.files import read_bytes
 from lagesplot.i18n import _
@@ -23,17 +24,9 @@ from lagesplot.incident.operations.outcome import Outcome, diary_entry
 from lagesplot.incident.storable import storable
 from lagesplot.incident.wording import quoted, sentences
 from lagesplot.symbols.catalogue import Catalogue
+from lagesplot.text import keyword, quote
 
 _MOST_NAMED = 10
-
-
-@dataclass(frozen=True)
-class ImportOptions:
-    symbol: str | None = None  # for the objects that name none
-    system: str | None = None
-    scenario: str = ""
-    columns: Sequence[str] = ()
-    no_notes: bool = False
 
 
 @dataclass
@@ -48,10 +41,10 @@ class Imported:
 
 
 def import_file(incident: Incident, path: Path, options: ImportOptions, stamp: Stamp = Stamp()) -> Imported:
-    chosen = incident.catalogue.find(options.symbol) if options.symbol else None
     file = _read(incident, path, options, stamp)
+    _check_properties(file, options.properties, path)
     with incident.writing():
-        maker = ObjectMaker(incident.history(), incident.catalogue, chosen, options.scenario, options.no_notes)
+        maker = ObjectMaker(incident.history(), incident.catalogue, options)
         known, near = KnownObjects(incident.history()), incident.whereabouts()
         result = Imported(skipped=list(file.skipped))
         changes, present = changes_for(file, maker, known, incident.catalogue, stamp, result.skipped)
@@ -60,8 +53,9 @@ def import_file(incident: Incident, path: Path, options: ImportOptions, stamp: S
             raise InputError("\n".join([message, *skipped_in_words(result.skipped)]))
         if changes:
             line = _diary_line(changes, path.name, sum(one.fault for one in result.skipped), incident.catalogue)
-            if maker.remarks.has(remarks.SHORTENED) or maker.remarks.has(remarks.WITHOUT_NOTE):
-                line["files"] = [store_file(incident, storable(path.name), read_bytes(path, LARGEST_FILE))]
+            if maker.remarks.needs_the_file:
+                parts = shapefile_parts(path).values() if path.suffix.lower() == ".shp" else [path]
+                line["files"] = [store_file(incident, storable(p.name), read_bytes(p, LARGEST_FILE)) for p in parts]
             result.events = _record(incident, changes, line, stamp)
         items = [change.item for change in changes]
         result.notes = file.notes + (maker.remarks.in_words() if changes else [])
@@ -88,6 +82,14 @@ def _read(incident: Incident, path: Path, options: ImportOptions, stamp: Stamp) 
     if options.columns:
         raise InputError(_("--column is for tables, and {path} is a map file.").format(path=path))
     return read_map_file(path, options.system)
+
+
+def _check_properties(file: MapFile, wanted: Sequence[str], path: Path) -> None:
+    keys = dict.fromkeys(key for feature in file.features for key in feature.properties)
+    for name in wanted:
+        if keyword(name) not in map(keyword, keys):
+            message = _("No object in {path} has the property {name}. They have: {names}.")
+            raise InputError(message.format(path=path, name=quote(name), names=listed(list(keys), 40) or "–"))
 
 
 def _record(incident: Incident, changes: list[Change], line: Payload, stamp: Stamp) -> list[Event]:

@@ -20,6 +20,11 @@ OUTLINED = N_("These areas became lines, since the symbol is a line ({count}): {
 SHORTENED = N_("Their text was too long and is shortened; the file is attached to the diary line ({count}): {names}")
 WITHOUT_NOTE = N_("Their notes were left out; the file is attached to the diary line ({count}): {names}")
 LEFT_OUT = N_("These properties are about style or bookkeeping, and were left out ({count}): {names}")
+OFF_THE_MAP = N_(
+    "These properties are only in the file, which is attached to the diary line ({count}): {names}. "
+    "To print one on the map, undo and import with --property NAME."
+)
+EDITED = N_("Their name or description has been changed in another program, and is now their note ({count}): {names}")
 RENUMBERED = N_("Their numbers in the faktalista were taken, so these got new ones ({count}): {names}")
 
 
@@ -36,12 +41,14 @@ class Remarks:
     def add(self, message: str, name: str) -> None:
         self._names[message].append(name)
 
-    def has(self, message: str) -> bool:
-        return message in self._names
+    @property
+    def needs_the_file(self) -> bool:
+        """Whether the file says more than the objects do."""
+        return bool(self._names.keys() & {SHORTENED, WITHOUT_NOTE, OFF_THE_MAP})
 
     def in_words(self) -> list[str]:
         notes = []
         for message, names in self._names.items():
-            names = list(dict.fromkeys(names)) if message in (UNKNOWN_SYMBOL, LEFT_OUT) else names
+            names = list(dict.fromkeys(names)) if message in (UNKNOWN_SYMBOL, LEFT_OUT, OFF_THE_MAP) else names
             notes.append(_(message).format(count=len(names), names=listed(names)))
         return notes

@@ -19,6 +19,8 @@ from lagesplot.exchange.tables import PositionColumns, Row, Table, find_position
 from lagesplot.i18n import _
 from lagesplot.text import quote
 
+_MOST_DOUBTS = 20
+
 
 def read_rows(path: Path, context: Context, columns: Sequence[str]) -> MapFile:
     table = read_table(path, (*NAME_KEYS, "symbol", "wkt"))
@@ -27,7 +29,7 @@ def read_rows(path: Path, context: Context, columns: Sequence[str]) -> MapFile:
         return gathered([_wkt_layer(table, wkt)], path.name, context.system)
     where = find_position_columns(table, context, columns)
     file = MapFile(notes=[*table.notes, *where.notes])
-    doubts: list[str] = []
+    doubts: dict[str, list[str]] = {}
     for row in table.rows:
         properties = _properties(table, row, where.columns)
         name = name_in(properties)
@@ -37,11 +39,15 @@ def read_rows(path: Path, context: Context, columns: Sequence[str]) -> MapFile:
         except InputError as error:
             file.skipped.append(Skipped(title, str(error)))
             continue
-        doubts += [f"{title}: {warning}" for warning in shape.warnings]
+        for warning in shape.warnings:
+            doubts.setdefault(warning, []).append(title)
         file.features.append(Feature(to_geometry(shape), name, properties, title, replace(shape, warnings=())))
-    if doubts:
-        message = _("Check how these positions were read ({count}): {names}")
-        file.warnings.append(message.format(count=len(doubts), names=listed(doubts)))
+    # What holds for every row is said once, so that it does not drown the rest.
+    message = _("Check how these positions were read ({count}): {names}. {doubt}")
+    for doubt, titles in list(doubts.items())[:_MOST_DOUBTS]:
+        file.warnings.append(message.format(count=len(titles), names=listed(titles), doubt=doubt))
+    if len(doubts) > _MOST_DOUBTS:
+        file.warnings.append(_("Further warnings about rows: {count}.").format(count=len(doubts) - _MOST_DOUBTS))
     return file
 
 
