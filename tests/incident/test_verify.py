@@ -20,6 +20,13 @@ def damage_found():
     return message
 
 
+@pytest.mark.parametrize("kept", [0, 50, None])
+def test_a_lost_beginning_is_damage(kept):
+    content = Path("fire.lage").read_bytes()
+    Path("fire.lage").write_bytes(bytes(512) + content[512:] if kept is None else content[:kept])
+    assert "salvage" in damage_found()
+
+
 def test_a_whole_file_passes():
     verdict = run_json("verify")
     assert (verdict["ok"], verdict["events"], verdict["files"]) == (True, 4, 1)

@@ -1,9 +1,11 @@
 """Finds damage and careless edits in an incident's file."""
 
+import os
 from contextlib import closing
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from lagesplot.files import looks_like_incident
 from lagesplot.i18n import _
 from lagesplot.incident.events import Event, Row, seal_of
 from lagesplot.incident.journal import Journal
@@ -21,6 +23,8 @@ class Verdict:
 def verify(path: Path, printed_seal: str | None = None) -> Verdict:
     """Check the database, the hash chain and the stored files, and the chain against a seal from a printed diary."""
     verdict = Verdict()
+    if path.suffix.lower() == ".lage" and path.is_file() and os.access(path, os.R_OK) and not looks_like_incident(path):
+        return Verdict(faults=[_("The file's beginning is missing or overwritten, or it never was an incident.")])
     try:
         with closing(Journal.open(path)) as journal, explained(path):
             journal.connection.execute("BEGIN")  # one view of the file, while others may be writing

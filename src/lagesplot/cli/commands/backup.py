@@ -5,6 +5,7 @@ import click
 from lagesplot.cli.options import PATH, incident_option, json_option
 from lagesplot.cli.output import note, say, say_json
 from lagesplot.cli.session import require_incident
+from lagesplot.errors import InputError
 from lagesplot.i18n import _
 
 
@@ -30,6 +31,9 @@ def command(output: Path | None, incident_path: Path | None, as_json: bool) -> N
     if output is None:
         output = path.parent / "backup"
         output.mkdir(exist_ok=True)
+    elif not output.suffix and not output.is_dir():
+        message = _("There is no folder {path}. Is the memory stick in? For a file, write {path}.lage.")
+        raise InputError(message.format(path=output))
     target = dated_name(path, output) if output.is_dir() else output
     with new_journal(target) as copy:
         verdict = back_up(path, copy)

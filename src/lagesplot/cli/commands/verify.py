@@ -26,6 +26,7 @@ def command(incident_path: Path | None, seal: str | None, as_json: bool) -> None
         say(message.format(path=path, events=verdict.events, files=verdict.files, seal=verdict.seal))
     if verdict.faults:
         message = _(
-            "{path} is damaged, and was left untouched.\n{faults}\nTo save the rest: lagesplot salvage -o NEW.lage"
+            "{path} is damaged, and was left untouched.\n{faults}\n"
+            'To save the rest: lagesplot salvage -i "{path}" -o NEW.lage'
         )
         raise OutsideError(message.format(path=path, faults="\n".join(verdict.faults[:20])))
