@@ -310,6 +310,9 @@ Malmö 4E NO 8029 | is not Malmö
 2 500 m från X 6280 Y 1429 | also holds a bearing
 N 59.33 E 18.06, 300 meter söderut | also holds a bearing
 N 59.33 E 18.06 radie 500 m | also holds a bearing
+2 miles south of last position 5702 N 01803 E | also holds a bearing
+Three miles south of 57 02 N 018 03 E | also holds a bearing
+Drev öster om senaste kända position 5702 N 01803 E | also holds a bearing
 Brand väster om 33V XF 74032 80822 | also holds a bearing
 Brand 2 km norr om fyren (N 59.33 E 18.06) | also holds a bearing
 Brand 2 km från RT90 X 6280 Y 1429 | also holds a bearing

@@ -25,9 +25,9 @@ from lagesplot.text import quote
 
 _MARKED_PAIRS = [re.compile(rf"({half})[,_]{{0,3}}({half})") for half in (AXIS_FIRST, LETTER_FIRST, LETTER_LAST)]
 _REFERENCE_START = re.compile(r"(?<![\w.,°'\"-])(?:[0-9]{1,2}[A-Z]|3[2-5] ?[UVWuvw]|\(?[NP][KL]\)? ?[A-Q]{2} ?[0-9])")
-_DISTANCE = rf"[0-9] ?(?:mm|cm|mil|{UNIT})"
+_DISTANCE = rf"[0-9] ?(?:mm|cm|mil|miles?|kilomet(?:re|er)s?|cables?|{UNIT})"
 _POSITION_START = (
-    r"(?:(?:pos|punkt|koord)\w{0,8}[ :]{1,3})?"
+    r"(?:(?:senaste|sista|last) (?:kända |known )?)?(?:(?:pos|punkt|koord)\w{0,8}[ :]{1,3})?"
     r"(?:[NX]|La\w{0,6}|[NP][KL][A-Q]{2}|RT|SWEREF|WGS|UTM|MGRS)?[ :=(]{0,3}[0-9]{2}"
 )
 # A distance and a word, with nothing after it or with a position in the same clause.
@@ -36,7 +36,7 @@ _OFFSET = re.compile(
     r"(?:[,;\n]|$|\.(?! ?h\b)|(?:(?!\bpos|\bLa ?=)[^,;.\n0-9]){0,60}[0-9]{2}(?:°|[.,: -]?[0-9]|[UVW]))",
     re.IGNORECASE,
 )
-_BESIDE = re.compile(rf"(?:{_DISTANCE} (\w{{1,16}})|\b(\w{{1,16}}) (?:om|från))\s{_POSITION_START}", re.IGNORECASE)
+_BESIDE = re.compile(rf"(?:{_DISTANCE} (\w{{1,16}})|\b(\w{{1,16}}) (?:om|från|of))\s{_POSITION_START}", re.IGNORECASE)
 _OTHER_FORM = re.compile(
     rf"(?i:\b(?:b[äa]ring|bearing|radie) ?[0-9]|(?:°|grader),? [0-9., ]{{0,8}}{_DISTANCE} från)"
     r"|[,;] ?[Rr]\b| R ?[=:]? ?-?[0-9]|[,; ]S ?[0-9 ]{1,12}[x×]"
