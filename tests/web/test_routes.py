@@ -153,3 +153,10 @@ def test_the_page_has_every_text_in_both_languages():
     pairs = re.findall(r'^  "?(.*?)"?:\s+"(.*)",$', (static / "lib" / "swedish.js").read_text("utf-8"), re.MULTILINE)
     assert {english for english, _swedish in pairs} == used
     assert all(swedish and re.findall("{.*?}", english) == re.findall("{.*?}", swedish) for english, swedish in pairs)
+
+
+def test_sheets_that_share_a_pdf_are_recorded_as_sent_together(api, monkeypatch):
+    board, _diary = api.tell(f"{ROUTE}/editions", sheets=["verksamhet", "dagbok"])["editions"]
+    with mail_server(monkeypatch):
+        api.tell(f"{ROUTE}/send", editions=[board["entry"]], to=["a@example.org"])
+    assert "Verksamhetstablå utgåva 1" in texts()[-1] and "Dagbok utgåva 1" in texts()[-1]

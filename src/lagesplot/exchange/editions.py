@@ -37,11 +37,17 @@ def find_edition(incident: Incident, document: Document, book: str | None = None
     return matches[0]
 
 
+def in_same_files(incident: Incident, editions: Sequence[Edition]) -> list[Edition]:
+    """These editions and all that share a PDF with them."""
+    files = {edition.pdf.sha256 for edition in editions}
+    return [edition for edition in all_editions(incident) if edition.pdf.sha256 in files]
+
+
 def editions_to_send_again(incident: Incident, documents: Sequence[Document], book: str | None) -> list[Edition]:
     """The latest of each. Sheets that were issued together are one PDF, so none of them may go along unnamed."""
     latest = [find_edition(incident, document, book) for document in documents]
-    files, named = {edition.pdf.sha256 for edition in latest}, {edition.sheet for edition in latest}
-    if others := [e for e in all_editions(incident) if e.pdf.sha256 in files and e.sheet not in named]:
+    named = {edition.sheet for edition in latest}
+    if others := [edition for edition in in_same_files(incident, latest) if edition.sheet not in named]:
         message = _("That edition is one PDF together with {titles}. Name those too, or leave out --again.")
         raise InputError(message.format(titles=", ".join(map(title_of, others))))
     return latest

@@ -13,7 +13,7 @@ from starlette.responses import Response
 
 from lagesplot.coords.read import read_position
 from lagesplot.errors import InputError
-from lagesplot.exchange.editions import edition_in_entry, edition_json, name_of
+from lagesplot.exchange.editions import edition_in_entry, edition_json, in_same_files, name_of
 from lagesplot.exchange.formats import encode
 from lagesplot.exchange.mail.sending import draft_mail, plan_route, send_editions
 from lagesplot.exchange.printing import Order, Printout, issue_sheets, print_sheets
@@ -146,7 +146,7 @@ def _draft(call: Call) -> Json:
 def _to_send(incident: Incident, call: Call, fax_too: bool) -> tuple[list[Edition], list[str]]:
     if entries := call.fields.wholes("editions"):
         call.fields.check_all_read()
-        return [edition_in_entry(incident, entry) for entry in entries], []
+        return in_same_files(incident, [edition_in_entry(incident, entry) for entry in entries]), []
     printout = _issued(incident, call, fax_too)
     if printout.repeated:
         raise InputError(_("These sheets are already issued. The diary tells who got them."))
@@ -159,7 +159,7 @@ def _edition(call: Call) -> Response:
         edition = edition_in_entry(incident, call.number("entry"))
         if form == "pdf":
             return as_file(edition.pdf.name, incident.file(edition.pdf.sha256))
-        mail = draft_mail(incident, [edition], plan_route(incident, draft=True))
+        mail = draft_mail(incident, in_same_files(incident, [edition]), plan_route(incident, draft=True))
     return as_file(f"{file_stem(name_of(edition))}.eml", mail)
 
 

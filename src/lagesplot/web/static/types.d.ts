@@ -105,6 +105,7 @@ interface Supply {
 }
 
 interface Edition {
+  sha256: string;
   entry: number;
   name: string;
   tidsnummer: string;

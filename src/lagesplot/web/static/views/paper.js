@@ -173,15 +173,20 @@ function editions() {
   const element = h("div", { class: "editions" });
   /** @type {Edition[] | undefined} */
   let drawn;
+  /** Sheets that were issued together are one file. @param {Edition} edition */
+  const together = ({ sha256 }) => (drawn ?? []).filter((other) => other.sha256 === sha256);
+  const titles = (/** @type {Edition[]} */ file) =>
+    `${file.map(({ name }) => name).join(", ")} (${file[0].tidsnummer})`;
   /** @param {Edition} edition */
-  const row = ({ entry, name, tidsnummer }) =>
+  const row = (edition) =>
+    together(edition)[0] === edition &&
     h(
       "li",
       {},
-      h("a", { href: address(`${route}/editions/${entry}`), download: true }, `${name} (${tidsnummer})`),
+      h("a", { href: address(`${route}/editions/${edition.entry}`), download: true }, titles(together(edition))),
       h(
         "a",
-        { href: address(`${route}/editions/${entry}`, { format: "eml" }), download: true },
+        { href: address(`${route}/editions/${edition.entry}`, { format: "eml" }), download: true },
         t("As an e-mail draft"),
       ),
     );
