@@ -40,7 +40,7 @@ def test_the_sketch_is_close_up_and_lists_sectors_and_units():
     assert 500 <= scale_of(text) <= 1500
     assert "Väst: Rökdykning Sektorchef: SL1 1010 Släckbil, insatt: Sök plan 2" in text
     assert "Öst Sektorchef: ej angiven 1030, insatt" in text
-    assert "Övriga enheter På brytpunkt, Skolan 1040 Under färd 2010" in text
+    assert "Enheter utanför sektorerna På brytpunkt, Skolan 1040 Under färd 2010" in text
     assert "Brytpunkt ”Skolan” (med 1040): 1,5 km N" in text
     assert "Vattentag ”Ån”" not in text
     assert "off the sheet" not in notes

@@ -138,7 +138,8 @@ def _air_search_lines(objects: Sequence[MapObject]) -> list[str]:
         return []
     done = [item for item in areas if item.attributes.get("status") == "genomford"]
     share = _percent(_area_of(_union(done)) if done else 0, _area_of(_union(areas)))
-    return [f"Spaning genomförd i {len(done)} av {len(areas)} områden, {share} av ytan."]
+    noun = "område" if len(areas) == 1 else "områden"
+    return [f"Spaning genomförd i {len(done)} av {len(areas)} {noun}, {share} av ytan."]
 
 
 def _percent(part: float, whole: float) -> str:

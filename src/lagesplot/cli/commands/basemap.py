@@ -110,6 +110,8 @@ class _Progress:
 
 
 def _area(basemap: store.Basemap) -> str:
+    if basemap.about.bounds[2] - basemap.about.bounds[0] >= 360:
+        return _("the whole world")
     west, south, east, north = (number(degrees, 2) for degrees in basemap.about.bounds)
     return f"{south}–{north}° N, {west}–{east}° E"
 

@@ -136,8 +136,9 @@ def _say_coarse(ground: Ground, is_large_scale: bool, remark: str) -> None:
         ground.remarks.append(remark)
         ground.notes.append(
             _(
-                "The sheet rests on the built-in map, which is coarse at this scale. For a better one, get an "
-                "OpenStreetMap extract or Lantmäteriet's Topografi for the area, and run: lagesplot basemap add FILE"
+                "All or part of the sheet rests on the built-in map, which is coarse at this scale. For a better one, "
+                "get an OpenStreetMap extract or Lantmäteriet's Topografi for the area, and run: "
+                "lagesplot basemap add FILE"
             )
         )
 

@@ -5,8 +5,6 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
-import numpy as np
-
 from lagesplot.incident.situation import MapObject
 from lagesplot.render.drawing import Item
 from lagesplot.render.map import blocks
@@ -162,10 +160,10 @@ class Layer:
 
 
 def _near(one: Located, placed: Sequence[Rect]) -> list[Rect]:
-    rects = np.array(placed).reshape(-1, 4)
     left, bottom, right, top = Rect(*one.visible.bounds).grown(10)
-    near = (rects[:, 2] > left) & (rects[:, 0] < right) & (rects[:, 3] > bottom) & (rects[:, 1] < top)
-    return [Rect(*rect) for rect in rects[near].tolist()]
+    return [
+        rect for rect in placed if rect.right > left and rect.left < right and rect.top > bottom and rect.bottom < top
+    ]
 
 
 def _area(table: Sequence[Block]) -> float:

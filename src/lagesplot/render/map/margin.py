@@ -72,7 +72,10 @@ def unbroken(text: str) -> str:
 def set_margin(sections: Sequence[Section], columns: Sequence[Rect], whole: bool) -> list[Item] | None:
     """All the sections, each kept `whole` or else running on from column to column. None if they do not fit."""
     if whole:
-        return _kept_whole([section for section in sections if section.rows], columns)
+        wanted = [section for section in sections if section.rows]
+        long_first = wanted[:1] + sorted(wanted[1:], key=lambda section: -section.height)
+        items = _kept_whole(wanted, columns)
+        return _kept_whole(long_first, columns) if items is None else items
     margin = Margin(sections)
     items = margin.fill(columns)
     return items if margin.is_done else None

@@ -66,7 +66,7 @@ def _by_whereabouts(units: Iterable[Unit], after_sectors: bool) -> Section:
         whereabouts = ", ".join(filter(None, [UNIT_STATUSES.get(unit.status, ""), unit.where]))
         groups[whereabouts or "Läge ej angivet"].append(_unit_entry(unit, with_status=False))
     entries = [entry for whereabouts, members in groups.items() for entry in (whereabouts, *members)]
-    return text_section("Övriga enheter" if after_sectors else "Enheter", entries, groups)
+    return text_section("Enheter utanför sektorerna" if after_sectors else "Enheter", entries, groups)
 
 
 def _is_in(unit: Unit, sector: MapObject, area: object) -> bool:

@@ -26,7 +26,7 @@ _COST_OF_LINE_CELL_NEARBY = 0.04
 _COST_OF_LEADER = 3.0
 _COST_OF_RIVAL = 5.0
 _COST_OF_CROSSING = 25.0
-_MOST_FOR_CLEAR = 45.0
+_MOST_FOR_CLEAR = 70.0
 _GAPS = (0.6, 1.6, 3, 4.5, 6, 8, 10, 12, 15, 18, 21, 25, 29, 34, 40, 47, 55)
 _ALONG_LEADER = np.linspace(0.08, 0.92, 14)
 
@@ -151,7 +151,8 @@ class Space:
         first_row, first_column = min(rows.start, last_row), min(columns.start, last_column)
         window = self._cells[first_row : rows.stop, first_column : columns.stop]
         sums = np.zeros((window.shape[0] + 1, window.shape[1] + 1), np.int64)
-        window.cumsum(1, dtype=np.int64).cumsum(0, out=sums[1:, 1:])
+        sums[1:, 1:] = window
+        sums.cumsum(1, out=sums).cumsum(0, out=sums)
         for border in borders:
             across, up = width / 2 + border, height / 2 + border
             (row0, column0), (row1, column1) = self._index(x - across, y - up), self._index(x + across, y + up)

@@ -18,7 +18,7 @@ _BRUSH = np.array([(x, y) for x in range(-2, 3) for y in range(-2, 3) if abs(x) 
 _SAMPLES = 17  # each way across an area
 _CLEAR_OF_OUTLINE = 1.0
 _COST_OF_SHARING = 15.0  # for each corner that lies in a smaller area
-_COST_OF_NEIGHBOUR = 45.0
+_COST_OF_NEIGHBOUR = 70.0
 _COST_OF_OFF_CENTRE = 0.3
 _WORSE_THAN_A_LEADER = 35.0
 
