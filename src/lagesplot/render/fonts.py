@@ -23,7 +23,7 @@ _STAND_INS = {"′": "'", "″": '"', "\N{NON-BREAKING HYPHEN}": "-", "\N{HYPHEN
 
 
 @cache
-def font(bold: bool = False, italic: bool = False) -> TTFont:
+def font(bold: bool, italic: bool, /) -> TTFont:
     """The face, registered with reportlab."""
     name = "FiraSans-" + _STYLES[bold, italic]
     face = TTFont(name, fontpkg_fira_sans.ROOT / "files" / f"{name}.ttf")
@@ -42,7 +42,7 @@ def printable(text: str) -> str:
 def _printable_sign(sign: str) -> str:
     if sign.isspace():
         return " "
-    if sign.isprintable() and ord(sign) in font().face.charToGlyph:
+    if sign.isprintable() and ord(sign) in font(False, False).face.charToGlyph:
         return sign
     return _STAND_INS.get(sign) or f"[U+{ord(sign):04X}]"
 

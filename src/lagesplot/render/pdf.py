@@ -22,7 +22,7 @@ _STROKE_ONLY = 1
 
 def to_pdf(pages: Iterable[Page], title: str = "", attachments: Mapping[str, bytes] | None = None) -> bytes:
     output = io.BytesIO()
-    canvas = Canvas(output, pageCompression=1, initialFontName=fonts.font().fontName, lang="sv")
+    canvas = Canvas(output, pageCompression=1, initialFontName=fonts.font(False, False).fontName, lang="sv")
     canvas.setTitle(" ".join(title.split()))
     canvas.setAuthor("")
     canvas.setSubject("")

@@ -46,11 +46,6 @@ def compose(subject: Subject, options: PrintOptions, catalogue: Catalogue) -> Sh
     return Sheet(numbered(drafts), list(dict.fromkeys(notes)), list(dict.fromkeys(shown)))
 
 
-def framing_of(subject: Subject, options: PrintOptions, catalogue: Catalogue) -> Framing:
-    """The scale and the frame that a single sheet would get, without drawing it."""
-    return _framing(subject, scene_of(subject, options.map), options, catalogue)
-
-
 def _framing(subject: Subject, scene: Scene, options: PrintOptions, catalogue: Catalogue) -> Framing:
     """The margin's length depends on what the frame shows, and the frame on the margin: so it is tried once first."""
     layouts = _layouts(replace(subject, extras=()), options, [*subject.warnings, *subject.lists])

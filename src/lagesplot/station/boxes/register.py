@@ -32,11 +32,6 @@ def known_box(database: Database, code: str) -> Box:
     raise InputError(_("There is no box {code} in the register. See: lagesplot box list").format(code=read_code(code)))
 
 
-def get_box(code: str) -> Box:
-    with STORE.reading() as database:
-        return known_box(database, code)
-
-
 def plan_in(database: Database, plan: Attachment) -> bytes:
     content: bytes = database.execute("SELECT content FROM plans WHERE sha256 = ?", (plan.sha256,)).fetchone()[0]
     return content

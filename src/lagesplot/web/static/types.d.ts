@@ -105,7 +105,6 @@ interface Supply {
 }
 
 interface Edition {
-  sha256: string;
   entry: number;
   name: string;
   tidsnummer: string;
