@@ -8,6 +8,7 @@ import random
 import time
 from collections.abc import Callable
 from dataclasses import replace
+from timeit import timeit
 
 from timing import report
 
@@ -38,12 +39,11 @@ def printing(objects: list[MapObject], options: PrintOptions) -> Callable[[], ob
 
 
 def compare(what: str, small: Callable[[], object], large: Callable[[], object]) -> None:
+    """The small job runs ten times over, or it alone would profit from the machine's quickest moments."""
     best = [math.inf, math.inf]
     for _ in range(ROUNDS):
-        for index, job in enumerate((small, large)):
-            start = time.process_time()
-            job()
-            best[index] = min(best[index], time.process_time() - start)
+        for index, (job, times) in enumerate(((small, 10), (large, 1))):
+            best[index] = min(best[index], timeit(job, "gc.enable()", time.process_time, times) / times)
     report(f"{what} (CPU {best[1]:.2f} s / {best[0]:.2f} s)", best[1] / best[0], 12)
 
 

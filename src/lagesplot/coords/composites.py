@@ -114,7 +114,7 @@ def _one_place(positions: list[Position]) -> Position | None:
 
 
 def _line(positions: list[Position]) -> Line:
-    systems = [position.system for position in positions if position.system != "place"]
+    systems = list(dict.fromkeys(position.system for position in positions if position.system != "place"))
     for named in systems:
         if set(mistaken_for(named)) & set(systems):
             message = _("{system} is named for only some of the positions. Name it for each, or give --from.")
