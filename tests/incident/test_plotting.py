@@ -142,3 +142,8 @@ def test_bad_input_is_refused_and_changes_nothing(arguments, cause):
         plot depa "820 290" --label 3 --at 14:30
     """)
     assert cause in refused(*arguments)
+
+
+def test_the_diary_names_an_oil_grade_once():
+    run("plot", "olja", "808 295", "--set", "grad=2", "--set", "zon=vatten")
+    assert texts()[-1].endswith(". Grad 2. Zon: vatten.")

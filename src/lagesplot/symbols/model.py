@@ -38,7 +38,10 @@ class Attribute:
         """A line for a label or the diary: `Antal: 7`. A flag that is not set gives none."""
         if self.type == "flag" and value in (YES, NO):
             return self.name if value == YES else ""
-        return (self.label or self.name + ": {}").replace("{}", self.meanings.get(value) or self.written(value))
+        meaning = self.meanings.get(value, "")
+        if not self.label and meaning.lower().startswith(self.name.lower()):
+            return meaning
+        return (self.label or self.name + ": {}").replace("{}", meaning or self.written(value))
 
 
 @dataclass(frozen=True)
