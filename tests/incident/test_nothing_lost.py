@@ -90,7 +90,8 @@ def test_a_full_disk_is_named_and_leaves_the_incident_whole():
 def test_a_full_disk_leaves_the_earlier_printout_and_no_half_incident():
     Path("d.pdf").write_bytes(b"earlier")
     assert "disk" in on_a_disk_with_room_for(1000, "print", "dagbok", "-o", "d.pdf").stderr
-    assert "disk" in on_a_disk_with_room_for(1000, "new", "ny.lage", "--name", "Ny").stderr
+    for command in (["new", "ny.lage", "--name", "Ny"], ["backup", "-o", "ny.lage"], ["salvage", "-o", "ny.lage"]):
+        assert "Cannot write ny.lage: the disk is full" in on_a_disk_with_room_for(1000, *command).stderr
     assert Path("d.pdf").read_bytes() == b"earlier"
     assert sorted(map(str, Path().iterdir())) == ["d.pdf", "fire.lage"]
 

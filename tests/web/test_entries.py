@@ -203,3 +203,13 @@ def test_new_incidents_get_free_names_in_the_folder(api):
     assert [name[11:] for name in names] == ["brand-pa-on.lage", "brand-pa-on-2.lage"]
     Path("trasig.lage").write_text("no")
     assert ["error" in row for row in api.read("/api/incidents")] == [False, False, False, True]
+
+
+def test_a_backup_is_whole_while_the_server_writes(api):
+    with ThreadPoolExecutor(2) as pool:
+        writes = [pool.submit(api.enter, "log", text=f"Rad {number}") for number in range(60)]
+        confirmed = writes[10].result()["no"]
+        run("backup", "-o", "kopia.lage")
+    run("verify", "-i", "kopia.lage")
+    kept, written = ({line["no"]: line["text"] for line in diary("-i", file)} for file in ("kopia.lage", FILE))
+    assert (confirmed in kept, kept.items() <= written.items(), len(written)) == (True, True, 60)

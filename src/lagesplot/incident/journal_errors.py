@@ -12,13 +12,17 @@ from lagesplot.i18n import _
 class JournalError(OutsideError):
     """The incident's file could not be read or written."""
 
+    def __init__(self, message: str, path: Path, **details: str) -> None:
+        super().__init__(message.format(path=path, **details))
+        self.path = path
+
 
 class DamagedError(JournalError):
     def __init__(self, path: Path, cause: str) -> None:
         message = _(
             "{path} is damaged: {cause}. It was left untouched. To save the rest: lagesplot salvage -o NEW.lage"
         )
-        super().__init__(message.format(path=path, cause=cause))
+        super().__init__(message, path, cause=cause)
         self.cause = cause
 
 
@@ -28,7 +32,7 @@ def not_an_incident(path: Path) -> InputError:
 
 def read_only(path: Path) -> JournalError:
     message = _("{path} or its folder is read-only, so nothing was saved. Allow writing to it, or work on a copy.")
-    return JournalError(message.format(path=path))
+    return JournalError(message, path)
 
 
 @contextmanager
@@ -56,5 +60,5 @@ def _meaning(error: sqlite3.DatabaseError, path: Path) -> LagesplotError:
         ),
     }
     if code in messages:
-        return JournalError(messages[code].format(path=path))
+        return JournalError(messages[code], path)
     return DamagedError(path, str(error))

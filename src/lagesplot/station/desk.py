@@ -10,6 +10,7 @@ from lagesplot.files import already_exists, check_folder_of, drafting, publish_n
 from lagesplot.i18n import _
 from lagesplot.incident.incident import Incident, Stamp
 from lagesplot.incident.journal import Journal
+from lagesplot.incident.journal_errors import JournalError
 from lagesplot.incident.operations.facts import Details, open_diary
 from lagesplot.incident.operations.outcome import Outcome
 from lagesplot.station.gazetteer import find_place
@@ -36,8 +37,14 @@ def new_journal(path: Path) -> Iterator[Journal]:
     """An empty journal, which gets its name when the block ends well. It never replaces a file."""
     check_new_name(path)
     with drafting(path) as draft:
-        with closing(Journal.create(draft)) as journal:
-            yield journal
+        try:
+            with closing(Journal.create(draft)) as journal:
+                yield journal
+        except JournalError as error:
+            if error.path != draft:
+                raise
+            # Its own message would name the draft, and say that earlier entries are safe in it.
+            raise OSError(_("the disk is full or has failed")) from error
         publish_new(draft, path)
 
 
