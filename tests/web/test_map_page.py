@@ -101,6 +101,7 @@ def test_the_keyboard_alone_plots_and_the_warning_stands_at_the_object(officer, 
 def test_a_tablet_plots_by_touch(officer, link):
     page = officer(link, viewport={"width": 820, "height": 1180}, has_touch=True, is_mobile=True)
     page.get_by_role("button", name="Avspärrning", exact=True).tap()
+    expect(page.locator(".task .field > span").first).to_have_css("white-space", "normal")
     for across in (-100, 0, 100):
         page.touchscreen.tap(*spot(page, across, abs(across) / 2))
     page.get_by_role("button", name="Done").tap()
