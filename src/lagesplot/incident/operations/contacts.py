@@ -11,7 +11,6 @@ from lagesplot.incident.incident import Incident, Stamp
 from lagesplot.incident.limits import clean_name, required
 from lagesplot.incident.operations.outcome import (
     Outcome,
-    alike,
     diary_entry,
     given,
     look_alike_warnings,
@@ -54,8 +53,7 @@ def update_contact(
             )
         if known and stamp.at:
             stamp = not_before_entered(stamp, history, subject)
-        similar = (contact_at(history, other) for other in history.subjects("contact") if alike(other, subject))
-        warnings = [] if known else look_alike_warnings(function, (other.function for other in similar if other))
+        warnings = [] if known else look_alike_warnings(history, "contact", "function", function)
         function = known.function if known else function
         changes = [f"{CONTACT_TITLES[key]} {value or '–'}" for key, value in fields.items()]
         text = f"{'Ändrat samband' if known else 'Samband'}: {', '.join([function, *changes])}."

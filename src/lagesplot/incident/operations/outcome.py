@@ -1,7 +1,7 @@
 """What an operation tells its caller, and the checks that all operations share."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
 from functools import lru_cache
@@ -10,8 +10,8 @@ from lagesplot.coords.shapes import Shape
 from lagesplot.errors import InputError
 from lagesplot.i18n import _
 from lagesplot.incident import clock
-from lagesplot.incident.events import Event, Payload
-from lagesplot.incident.history import History, since_removal
+from lagesplot.incident.events import Event, Payload, subject_named
+from lagesplot.incident.history import History, merged_fields, since_removal
 from lagesplot.incident.incident import Stamp, end_of_minute, is_whole_minute
 from lagesplot.incident.limits import clean_name
 from lagesplot.incident.times import GRACE
@@ -74,14 +74,12 @@ def amending(stamp: Stamp, since: datetime, no: int) -> Stamp:
     return stamp if stamp.at is None and since > clock.now() + GRACE else not_before(stamp, since, no)
 
 
-def look_alike_warnings(name: str, others: Iterable[str]) -> list[str]:
+def look_alike_warnings(history: History, kind: str, name_field: str, name: str) -> list[str]:
     """`262-1010` for `2 62-1010` would otherwise become a second row without a word."""
+    bare = _bare(subject_named(kind, name))
+    rows = (since_removal(history.standing(other)) for other in history.subjects(kind) if _bare(other) == bare)
     message = _("{new} is new, but {name} is already on the board. If they are the same, use undo.")
-    return [message.format(new=quote(name), name=quote(other)) for other in others if alike(name, other)]
-
-
-def alike(one: str, other: str) -> bool:
-    return _bare(one) == _bare(other)
+    return [message.format(new=quote(name), name=quote(merged_fields(row)[name_field])) for row in rows if row]
 
 
 @lru_cache(maxsize=10_000)

@@ -4,8 +4,7 @@ from lagesplot.errors import InputError
 from lagesplot.i18n import _
 from lagesplot.incident import clock
 from lagesplot.incident.events import Payload, subject_named
-from lagesplot.incident.fold.boards import supplies_at, supply_at
-from lagesplot.incident.history import END_OF_TIME
+from lagesplot.incident.fold.boards import supply_at
 from lagesplot.incident.incident import Incident, Stamp
 from lagesplot.incident.limits import clean_name, read_amount, required
 from lagesplot.incident.operations.outcome import Outcome, diary_entry, look_alike_warnings, not_before_entered
@@ -32,7 +31,7 @@ def update_supply(
         known = supply_at(history, subject)
         if known and stamp.at and "add" not in amounts:  # an earlier delivery may be filled in
             stamp = not_before_entered(stamp, history, subject)
-        warnings = [] if known else look_alike_warnings(name, (s.name for s in supplies_at(history, END_OF_TIME)))
+        warnings = [] if known else look_alike_warnings(history, "supply", "name", name)
         fields = {"name": known.name if known else name, "unit": _unit(known, clean_name(unit or ""))}
         verbs = {"add": "tillfört", "use": "förbrukat"}
         changes = ", ".join(

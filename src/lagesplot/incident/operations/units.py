@@ -15,7 +15,6 @@ from lagesplot.incident.incident import Incident, Stamp
 from lagesplot.incident.limits import clean_name, clean_text, required
 from lagesplot.incident.operations.outcome import (
     Outcome,
-    alike,
     diary_entry,
     given,
     look_alike_warnings,
@@ -148,9 +147,7 @@ def _is_earlier_stage(history: History, subject: str, fields: Payload) -> bool:
 
 
 def _new_unit_warnings(history: History, callsign: str, fields: Payload) -> list[str]:
-    subject = subject_named("unit", callsign)
-    similar = (unit_at(history, other) for other in history.subjects("unit") if alike(other, subject))
-    warnings = look_alike_warnings(callsign, (unit.callsign for unit in similar if unit))
+    warnings = look_alike_warnings(history, "unit", "callsign", callsign)
     if warnings or fields.keys() != {"status"} or fields["status"] != "klar":
         return warnings
     return [_("{name} was not on the board. If the call sign is a slip, use undo.").format(name=quote(callsign))]
