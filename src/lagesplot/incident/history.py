@@ -54,6 +54,10 @@ class History:
         aimed = (other for other in self._aimed_at[event.id] if other.type == kind and other.happened <= at)
         return sorted((other for other in aimed if not self.undone(other, at)), key=self.order)
 
+    def transfers_of(self, event: Event) -> list[Event]:
+        """Also the undone ones, since their lines stay in the diary."""
+        return [other for other in self._aimed_at.get(event.id, ()) if other.type == "transfer"]
+
     def undone(self, event: Event, at: datetime = END_OF_TIME) -> bool:
         return bool(self.aimed_at(event, "undo", at))
 

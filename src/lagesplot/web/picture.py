@@ -71,8 +71,7 @@ def _reach(event: Event, history: History) -> Iterator[Event]:
     yield event
     for target in filter(None, map(history.by_id.get, event.targets)):
         yield from _reach(target, history)
-        if target.payload.get("diary", {}).get("book"):
-            yield from (one for one in history.by_id.values() if one.type == "transfer" and target.id in one.targets)
+        yield from history.transfers_of(target)
 
 
 def _units_among(subjects: set[str], history: History) -> set[str]:
