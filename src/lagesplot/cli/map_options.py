@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -66,19 +67,23 @@ def map_options(command: Command) -> Command:
 
 def read_map_options(incident: "Incident | None", situation: Situation | None, **values: Any) -> MapOptions:
     """Without an incident, as for a blank form, positions must be whole and a plan must be a file."""
-    scale = None if values["scale"] is None else _read_scale(values["scale"])
-    if values["split"] and (scale is None or values["center"] is not None):
-        raise InputError(_("--split needs --scale, and covers the whole situation, so it takes no --center."))
-    return MapOptions(
-        scale=scale,
-        center=None if values["center"] is None else _read_center(values["center"], _context(incident)),
+    return replace(
+        read_view(values["scale"], values["center"], values["split"], incident),
         grid=values["grid"],
         scenario=values["scenario"],
         overlays=_overlays(values["overlay"], situation, values["scenario"]),
-        split=values["split"],
         basemap=not values["no_basemap"],
         plan=_read_plan(values["plan"], values["plan_page"], values["pin"], incident, situation),
     )
+
+
+def read_view(scale: str | None, center: str | None, split: bool, incident: "Incident | None" = None) -> MapOptions:
+    """What part of the ground a map shows. The station's own sheets take only these options."""
+    ratio = None if scale is None else _read_scale(scale)
+    if split and (ratio is None or center is not None):
+        raise InputError(_("--split needs --scale, and covers the whole situation, so it takes no --center."))
+    middle = None if center is None else _read_center(center, _context(incident))
+    return MapOptions(scale=ratio, center=middle, split=split)
 
 
 def _context(incident: "Incident | None") -> Context:

@@ -11,7 +11,7 @@ from lagesplot.cli.options import PATH, Callback
 from lagesplot.cli.output import note, say, say_json, warn
 from lagesplot.errors import InputError
 from lagesplot.i18n import _
-from lagesplot.render.options import PAPERS, MapOptions
+from lagesplot.render.options import PAPERS
 
 if TYPE_CHECKING:
     from lagesplot.exchange.registers.source import Imported
@@ -35,21 +35,13 @@ def paper_options(callback: Callback) -> Callback:
 
 
 def view_options(callback: Callback) -> Callback:
-    """The options that `read_view` takes."""
+    """The options that `map_options.read_view` takes."""
     scale = click.option("--scale", metavar="N", help=_("The map's scale, 1:N. Default: a round one that fits it all."))
     center = click.option("--center", metavar="POSITION", help=_("The middle of the map."))
     split = click.option(
         "--split", is_flag=True, help=_("Several sheets and an index, if --scale does not fit on one.")
     )
     return scale(center(split(callback)))
-
-
-def read_view(scale: str | None, center: str | None, split: bool) -> MapOptions:
-    from lagesplot.cli.map_options import read_map_options
-
-    for_incidents = {"scenario": None, "overlay": (), "plan": None, "plan_page": None, "pin": ()}
-    view = {"scale": scale, "center": center, "split": split, "grid": "rt90", "no_basemap": False}
-    return read_map_options(None, None, **view, **for_incidents)
 
 
 def happened(text: str | None) -> datetime | None:

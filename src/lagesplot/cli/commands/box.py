@@ -10,7 +10,6 @@ from lagesplot.cli.output import note, say, say_json, say_table
 from lagesplot.cli.registers import (
     paper_options,
     print_sheet,
-    read_view,
     replace_option,
     report_import,
     system_option,
@@ -52,6 +51,7 @@ def import_(file: Path, system: str | None, replace_all: bool, as_json: bool) ->
 def list_(output: Path | None, fax: bool, paper: str, as_json: bool, **view: Any) -> None:
     boxes = all_boxes()
     if output:
+        from lagesplot.cli.map_options import read_view
         from lagesplot.render.registers.box_list import box_list
 
         if not boxes:

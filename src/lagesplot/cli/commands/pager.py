@@ -9,7 +9,6 @@ from lagesplot.cli.output import note, say, say_json, say_table, warn
 from lagesplot.cli.registers import (
     paper_options,
     print_sheet,
-    read_view,
     replace_option,
     report_import,
     system_option,
@@ -81,6 +80,7 @@ def coverage(
     persons, warnings = read_people(people, system) if people else ([], [])
     found = study_coverage(persons, SAFE_RADIUS_M if radius is None else read_radius(radius))
     if output:
+        from lagesplot.cli.map_options import read_view
         from lagesplot.render.registers.coverage_sheet import coverage_sheet
 
         sheet = partial(coverage_sheet, found, read_view(**view))
