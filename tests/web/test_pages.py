@@ -72,6 +72,7 @@ def test_from_the_start_page_to_sent_sheets(officer, api, monkeypatch):
     assert "tib@example.org" in draft["To"]
     assert "Täta läckan" in text_of(next(draft.iter_attachments()).get_content())
     expect(page.locator(".toast")).to_contain_text("Inget är sänt ännu")
+    expect(page.locator(".editions li")).to_contain_text(["Lägeskarta utgåva 1, Verksamhetstablå utgåva 1"])
     with mail_server(monkeypatch) as mailbox:
         press(page, "Sänd…")
         page.get_by_role("button", name="Sänd", exact=True).dblclick()

@@ -173,26 +173,30 @@ function editions() {
   const element = h("div", { class: "editions" });
   /** @type {Edition[] | undefined} */
   let drawn;
-  /** Sheets that were issued together are one file. @param {Edition} edition */
-  const together = ({ sha256 }) => (drawn ?? []).filter((other) => other.sha256 === sha256);
-  const titles = (/** @type {Edition[]} */ file) =>
-    `${file.map(({ name }) => name).join(", ")} (${file[0].tidsnummer})`;
-  /** @param {Edition} edition */
-  const row = (edition) =>
-    together(edition)[0] === edition &&
-    h(
-      "li",
-      {},
-      h("a", { href: address(`${route}/editions/${edition.entry}`), download: true }, titles(together(edition))),
-      h(
-        "a",
-        { href: address(`${route}/editions/${edition.entry}`, { format: "eml" }), download: true },
-        t("As an e-mail draft"),
-      ),
-    );
   live.watch(({ boards }) => {
-    if (drawn !== (drawn = boards.editions))
-      fill(element, drawn.length > 0 && [h("h2", {}, t("Issued")), h("ul", {}, drawn.toReversed().map(row))]);
+    if (drawn === boards.editions) return;
+    drawn = boards.editions;
+    fill(element, drawn.length > 0 && [h("h2", {}, t("Issued")), h("ul", {}, byFile(drawn).reverse().map(fileRow))]);
   });
   return element;
+}
+
+/** Sheets that were issued together are one file. @param {Edition[]} all */
+function byFile(all) {
+  /** @type {Map<string, Edition[]>} */
+  const files = new Map();
+  for (const edition of all) files.set(edition.sha256, [...(files.get(edition.sha256) ?? []), edition]);
+  return [...files.values()];
+}
+
+/** @param {Edition[]} together */
+function fileRow(together) {
+  const [{ entry, tidsnummer }] = together;
+  const path = `${route}/editions/${entry}`;
+  return h(
+    "li",
+    {},
+    h("a", { href: address(path), download: true }, `${together.map(({ name }) => name).join(", ")} (${tidsnummer})`),
+    h("a", { href: address(path, { format: "eml" }), download: true }, t("As an e-mail draft")),
+  );
 }
