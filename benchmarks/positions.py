@@ -67,9 +67,7 @@ def awkward_texts() -> None:
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as name:
-        # An installed package has its byte code compiled, so let both sides keep theirs.
-        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
-        os.environ.update(LAGESPLOT_HOME=name, PYTHONPYCACHEPREFIX=name)
+        os.environ["LAGESPLOT_HOME"] = name
         os.environ.pop("PYTHONUNBUFFERED", None)
         one_position()
         many_lines(Path(name), long="--long" in sys.argv)

@@ -196,7 +196,7 @@ def _cut_marked_pairs(tokens: list[Token], context: Context, label: str) -> tupl
             others.append(tokens[index])
             index += 1
             continue
-        _check_edges(pair, tokens, shape, _lies_by_sweden(pair, context, label))
+        _check_edges(pair, tokens, shape, context, label)
         found.append(_Found(pairs.read_halves(pair.first, pair.second, context, label), marked=True))
         index = pair.end
         others.append(tokens[index - 1]._replace(kind="f"))
@@ -237,14 +237,14 @@ def _begins_too_early(pair: _Pair, tokens: list[Token], shape: str, context: Con
     )
 
 
-def _check_edges(pair: _Pair, tokens: list[Token], shape: str, is_swedish: bool) -> None:
+def _check_edges(pair: _Pair, tokens: list[Token], shape: str, context: Context, label: str) -> None:
     """Refuse a pair unless it is clear where it begins and ends."""
     start, end = pair.start, pair.end
     before = shape[max(start - 3, 0) : start]
     # A stray space cuts a figure in two: `5 9°20' N`.
     is_short = pair.first.digits < 2 or len(pair.first.figures) < len(pair.second.figures)
-    is_cut = is_short and not is_swedish and shape[start] in NUMBERS and re.search("[inb][,_]{0,2}$", before)
-    if is_cut or before.endswith(("-", "j")):
+    is_cut = is_short and shape[start] in NUMBERS and re.search("[inb][,_]{0,2}$", before)
+    if (is_cut and not _lies_by_sweden(pair, context, label)) or before.endswith(("-", "j")):
         raise _left_over(next(token for token in tokens[start:] if token.kind in NUMBERS))
     if _runs_on(tokens, end):
         raise _left_over(tokens[end - 1])

@@ -29,11 +29,6 @@ def format_of(path: Path, formats: Sequence[str] = PAGE_FORMATS) -> str:
     raise InputError(message.format(name=quote(path.name), endings=endings, example=f"{path.stem}.{formats[0]}"))
 
 
-def encode(pdf: bytes, format: str) -> list[bytes]:
-    """What `save` would write."""
-    return list(_contents(pdf, format))
-
-
 def save(pdf: bytes, path: Path, inputs: Iterable[Path] = (), fax: bool = False, paper: str = "A4") -> list[Path]:
     with ExitStack() as finishing:
         return stage(finishing, pdf, path, inputs, fax, paper)
@@ -49,12 +44,12 @@ def stage(
 
         if (pages := page_count(pdf)) > 1:
             paths = [_numbered(path, n) for n in range(1, pages + 1)]
-    for target, content in zip(paths, _contents(pdf, format, fax, paper), strict=True):
+    for target, content in zip(paths, encode(pdf, format, fax, paper), strict=True):
         finishing.enter_context(replacing(target, protected)).write_bytes(content)
     return paths
 
 
-def _contents(pdf: bytes, format: str, fax: bool = False, paper: str = "A4") -> Iterator[bytes]:
+def encode(pdf: bytes, format: str, fax: bool = False, paper: str = "A4") -> Iterator[bytes]:
     """The content of the file or, for PNG, of one file for each page."""
     if format == "pdf":
         yield pdf

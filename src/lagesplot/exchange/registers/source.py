@@ -112,10 +112,11 @@ class Entry:
 
     def choice(self, field: str, choices: Names) -> str:
         text = self.text(field)
-        if text and not choice_in(text, choices):
+        chosen = choice_in(text, choices)
+        if text and not chosen:
             known = ", ".join(names[0] for names in choices.values())
             self.fault(_("{text} is not one of: {choices}.").format(text=quote(text), choices=known))
-        return choice_in(text, choices)
+        return chosen
 
     def position(self) -> Position | None:
         read = self._source.read_position

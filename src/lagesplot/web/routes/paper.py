@@ -80,7 +80,7 @@ def _print(call: Call) -> Response | Json:
             return _preview(printout, order.options.paper)
         sheets = order.documents[0].key if len(order.documents) == 1 else "blad"
         name = f"{file_stem(situation.facts.name)}-{sheets}-{clock.tidsnummer(situation.at)}.{form}"
-        return as_file(name, encode(printout.pdf, form)[0])
+        return as_file(name, next(encode(printout.pdf, form)))
 
 
 def _frames(order: Order, situation: Situation) -> Json:
